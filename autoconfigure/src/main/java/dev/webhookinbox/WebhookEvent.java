@@ -1,0 +1,55 @@
+package dev.webhookinbox;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A verified and stored event, as a {@link WebhookListener} sees it. */
+public interface WebhookEvent {
+
+    /** The id on which duplicates are judged: the sender's own, or one derived from the event. */
+    String id();
+
+    /** The provider's configured name. */
+    String provider();
+
+    /** The event type, or {@code unknown} if the request has none. */
+    String type();
+
+    /** The last segment of {@code /webhooks/{provider}/{tenant}}, if the event came that way. */
+    @Nullable
+    String tenant();
+
+    /** When the event happened according to the sender, if it says. */
+    @Nullable
+    Instant occurredAt();
+
+    /** When the event was first received. */
+    Instant receivedAt();
+
+    /** Which attempt of this listener this is, from 1. */
+    int attempt();
+
+    /** A request header, named in any letter case. Headers that carry credentials are not kept. */
+    @Nullable
+    String header(String name);
+
+    /** The bytes received; for an item of a batch, that item. */
+    byte[] body();
+
+    /**
+     * Binds the JSON or form payload.
+     *
+     * @throws WebhookRejectedException if it does not fit the type
+     */
+    <T> T payload(Class<T> type);
+
+    /**
+     * Binds the part of the payload at a JSON Pointer.
+     *
+     * @throws WebhookRejectedException if that part is absent or does not fit the type
+     */
+    <T> T payload(String pointer, Class<T> type);
+
+    /** Whether a newer event with the same ordering key has already been handled. False without an ordering key. */
+    boolean superseded();
+}

@@ -1,0 +1,47 @@
+package dev.webhookinbox.support;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Provider names compare as Spring Boot's property names do: without regard to letter case or punctuation. */
+public final class Names {
+
+    private Names() {}
+
+    public static String canonical(String name) {
+        StringBuilder canonical = new StringBuilder(name.length());
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (c != '-' && c != '_' && c != '.') {
+                canonical.append(Character.toLowerCase(c));
+            }
+        }
+        return canonical.toString();
+    }
+
+    /** A sentence that offers the nearest of the known names, or nothing if none is near. */
+    public static String suggestion(String typed, Collection<String> known) {
+        String canonical = canonical(typed);
+        return known.stream()
+                .min(Comparator.comparingInt(name -> distance(canonical, canonical(name))))
+                .filter(name -> distance(canonical, canonical(name)) <= 2)
+                .map(name -> "Did you mean '" + name + "'? ")
+                .orElse("");
+    }
+
+    /** Levenshtein's distance. */
+    private static int distance(String from, String to) {
+        int[] previous = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 0; i < from.length(); i++) {
+            int[] row = new int[previous.length];
+            row[0] = i + 1;
+            for (int j = 0; j < to.length(); j++) {
+                int replace = previous[j] + (from.charAt(i) == to.charAt(j) ? 0 : 1);
+                row[j + 1] = Math.min(replace, Math.min(previous[j + 1], row[j]) + 1);
+            }
+            previous = row;
+        }
+        return previous[to.length()];
+    }
+}
