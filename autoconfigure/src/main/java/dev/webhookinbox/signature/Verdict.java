@@ -1,0 +1,25 @@
+package dev.webhookinbox.signature;
+
+/** Whether a request is authentic. */
+public sealed interface Verdict {
+
+    /** It is, under this secret. */
+    record Authentic(String secret) implements Verdict {
+        @Override
+        public String toString() {
+            return "Authentic";
+        }
+    }
+
+    /** It is not. The reason is safe to log. */
+    record Refused(Fault fault, String reason) implements Verdict {}
+
+    /** What was wrong, ordered by how far the request got. */
+    enum Fault {
+        NO_SECRET,
+        MISSING,
+        MALFORMED,
+        MISMATCH,
+        STALE
+    }
+}
