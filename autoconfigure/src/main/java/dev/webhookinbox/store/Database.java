@@ -1,0 +1,150 @@
+package dev.webhookinbox.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.io.Resource;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
+import org.springframework.jdbc.datasource.init.ScriptUtils;
+import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The inbox's own access to the application's data source. It never joins a transaction of the application. */
+public final class Database {
+
+    private static final Logger log = LoggerFactory.getLogger(Database.class);
+
+    /** A connection that has gone silent is given up after this long, so that our threads always come back. */
+    private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
+
+    private static final int TRIES = 8;
+
+    private final DataSource dataSource;
+    private final Dialect dialect;
+    private final JdbcTemplate template;
+    private final JdbcClient sql;
+    private final TransactionTemplate transactions;
+    private final boolean statementsCommitAlone;
+    private final DatabaseClock clock;
+
+    public Database(DataSource dataSource) {
+        // Spring binds transactions to the DataSource object, so a wrapper has transactions of its own.
+        DataSource own = new WithNetworkTimeout(dataSource);
+        this.dataSource = dataSource;
+        this.template = new JdbcTemplate(own);
+        this.sql = JdbcClient.create(template);
+        this.transactions = new TransactionTemplate(new JdbcTransactionManager(own));
+        try (Connection connection = dataSource.getConnection()) {
+            this.dialect = Dialect.of(connection.getMetaData());
+            // Stricter levels only add gap locks and serialization failures to these statements.
+            boolean readCommitted = connection.getTransactionIsolation() == Connection.TRANSACTION_READ_COMMITTED;
+            if (!readCommitted) {
+                transactions.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
+            }
+            this.statementsCommitAlone = readCommitted && connection.getAutoCommit();
+        } catch (SQLException e) {
+            throw new CannotGetJdbcConnectionException("The webhook inbox cannot reach its database", e);
+        }
+        if (dialect instanceof H2Dialect h2 && h2.isInMemory()) {
+            log.warn(
+                    "The webhook inbox is in memory: events that were acknowledged are lost when the application stops.");
+        }
+        this.clock = new DatabaseClock(
+                () -> sql.sql(dialect.nowQuery()).query(Long.class).single());
+    }
+
+    public DataSource dataSource() {
+        return dataSource;
+    }
+
+    public DatabaseClock clock() {
+        return clock;
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    /** For queries, and for statements inside {@link #transaction}. */
+    JdbcClient sql() {
+        return sql;
+    }
+
+    /** Runs the work in a transaction that is durable when this returns. After a deadlock it runs again. */
+    <T> T transaction(Function<JdbcClient, T> work) {
+        T result = retrying(() -> inTransaction(work));
+        dialect.flush(sql);
+        return result;
+    }
+
+    /** Runs and commits one statement, without the round trips of a transaction where the pool allows it. */
+    <T> T statement(Function<JdbcClient, T> work) {
+        return retrying(() -> statementsCommitAlone ? work.apply(sql) : inTransaction(work));
+    }
+
+    void batch(String statement, List<? extends List<?>> rows) {
+        if (!rows.isEmpty()) {
+            template.batchUpdate(statement, rows.stream().map(List::toArray).toList());
+        }
+    }
+
+    void script(Resource script) {
+        template.execute((Connection connection) -> {
+            ScriptUtils.executeSqlScript(connection, script);
+            return true;
+        });
+    }
+
+    private <T> T inTransaction(Function<JdbcClient, T> work) {
+        return requireNonNull(transactions.execute(status -> work.apply(sql)));
+    }
+
+    private static <T> T retrying(Supplier<T> work) {
+        for (int tries = 1; ; tries++) {
+            try {
+                return work.get();
+            } catch (ConcurrencyFailureException e) {
+                if (tries == TRIES) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static final class WithNetworkTimeout extends DelegatingDataSource {
+
+        WithNetworkTimeout(DataSource target) {
+            super(target);
+        }
+
+        /** Only HikariCP is known to undo the setting when it takes the connection back. */
+        @Override
+        public Connection getConnection() throws SQLException {
+            Connection connection = super.getConnection();
+            try {
+                if (connection.getClass().getName().startsWith("com.zaxxer.hikari.")
+                        && connection.getNetworkTimeout() == 0) {
+                    connection.setNetworkTimeout(Runnable::run, (int) NETWORK_TIMEOUT.toMillis());
+                }
+                return connection;
+            } catch (SQLException e) {
+                JdbcUtils.closeConnection(connection);
+                throw e;
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.webhookinbox.store;
+
+import dev.webhookinbox.support.SetupException;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** What differs between databases. A new database is one of these and a schema file. */
+interface Dialect {
+
+    static Dialect of(DatabaseMetaData database) throws SQLException {
+        String product = database.getDatabaseProductName();
+        return switch (product) {
+            case "PostgreSQL" -> new PostgresDialect();
+            case "MySQL", "MariaDB" -> MySqlDialect.of(database.getDatabaseProductVersion());
+            case "H2" -> new H2Dialect(database.getURL());
+            default ->
+                throw new SetupException(
+                        "The webhook inbox does not support the database " + product + ".",
+                        "Use PostgreSQL, MySQL, MariaDB or H2, or name another DataSource bean in webhooks.store.data-source.");
+        };
+    }
+
+    /** The folder of its schema files. */
+    String name();
+
+    /** A query for the time in microseconds since 1970. */
+    String nowQuery();
+
+    /** Runs the work, inside a transaction, while no other instance does. */
+    void exclusively(JdbcClient sql, Runnable work);
+
+    /** Makes committed work durable, where a commit alone does not. */
+    default void flush(JdbcClient sql) {}
+
+    /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
+    default Map<String, Long> insert(Database database, List<EventRow> rows) {
+        return database.transaction(sql -> PortableStatements.insert(database, rows));
+    }
+
+    default List<Job> claim(Database database, Claim claim, long leaseId) {
+        return database.transaction(sql -> PortableStatements.claim(database, claim, leaseId));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.webhookinbox.store;
+
+import dev.webhookinbox.support.Text;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Records how jobs end. Nothing is recorded for a job that another instance has taken over. */
+public final class JobResults {
+
+    private static final String COMPLETE = """
+            update webhook_job
+            set state = 'DONE', lease_id = null, held_key = null, attempts = attempts + 1, finished_at = ?
+            where\s""";
+
+    private static final String FAIL = """
+            update webhook_job
+            set state = ?, lane = ?, due_at = ?, lease_id = null, held_key = null, attempts = attempts + 1, takeovers = 0
+            where\s""" + Job.HELD;
+
+    private static final String RECORD =
+            "insert into webhook_attempt (event_seq, listener, attempt, finished_at, error) values (?, ?, ?, ?, ?)";
+
+    private final Database database;
+    private final JdbcClient application;
+
+    public JobResults(Database database) {
+        this.database = database;
+        this.application = JdbcClient.create(database.dataSource());
+    }
+
+    /**
+     * Completes jobs of one listener in the application's current transaction.
+     *
+     * @throws ClaimLostException if one of them is no longer ours, so that the transaction rolls back
+     */
+    public void completeInTransaction(List<Job> jobs) {
+        requireAll(markDone(application, jobs), jobs);
+    }
+
+    /** Completes jobs of one listener whose effects cannot be rolled back. */
+    public void completeAlone(List<Job> jobs) {
+        requireAll(database.transaction(sql -> markDone(sql, jobs)), jobs);
+    }
+
+    private static void requireAll(int completed, List<Job> jobs) {
+        if (completed != jobs.size()) {
+            throw new ClaimLostException();
+        }
+    }
+
+    private int markDone(JdbcClient sql, List<Job> jobs) {
+        long now = database.clock().now();
+        if (jobs.size() == 1) {
+            return sql.sql(COMPLETE + Job.HELD)
+                    .param(now)
+                    .params(jobs.get(0).held())
+                    .update();
+        }
+        int completed = 0;
+        for (List<Job> ofLease :
+                jobs.stream().collect(Collectors.groupingBy(Job::leaseId)).values()) {
+            String places = String.join(", ", Collections.nCopies(ofLease.size(), "?"));
+            completed += sql.sql(COMPLETE + "listener = ? and lease_id = ? and event_seq in (" + places + ")")
+                    .params(now, ofLease.get(0).listener(), ofLease.get(0).leaseId())
+                    .params(ofLease.stream().map(job -> job.event().number()).toList())
+                    .update();
+        }
+        return completed;
+    }
+
+    /** Records a failed attempt and the time of the next. Returns whether the job was still ours. */
+    public boolean retry(Job job, String error, long dueAt) {
+        return fail(job, error, JobState.READY, dueAt);
+    }
+
+    /** Records the last failed attempt. Returns whether the job was still ours. */
+    public boolean bury(Job job, String error) {
+        return fail(job, error, JobState.DEAD, job.dueAt());
+    }
+
+    private boolean fail(Job job, String error, JobState state, long dueAt) {
+        return database.transaction(sql -> {
+            boolean ours = sql.sql(FAIL)
+                            .params(state.name(), job.homeLane(), dueAt)
+                            .params(job.held())
+                            .update()
+                    == 1;
+            if (ours) {
+                sql.sql(RECORD)
+                        .params(
+                                job.event().number(),
+                                job.listener(),
+                                job.attempts() + 1,
+                                database.clock().now(),
+                                Text.storable(error))
+                        .update();
+            }
+            return ours;
+        });
+    }
+
+    /** Another instance has taken the job over, or the event has been discarded. */
+    public static final class ClaimLostException extends RuntimeException {
+
+        private static final long serialVersionUID = 1L;
+
+        ClaimLostException() {
+            super("The job is no longer held by this instance");
+        }
+    }
+}
