@@ -1,5 +1,6 @@
 package dev.webhookinbox.signature;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -124,6 +125,15 @@ public final class DeclaredScheme implements Scheme {
         return new Verdict.Refused(
                 Verdict.Fault.MISMATCH,
                 settings.algorithm().signs() ? "the signature does not match" : "the credentials do not match");
+    }
+
+    /** The text's HMAC in this scheme's encoding, or null if the scheme has no HMAC. */
+    public @Nullable String hmacOf(String text, String secret) {
+        Algorithm algorithm = settings.algorithm();
+        Key key = key(secret);
+        return key == null || !algorithm.signs() || algorithm.usesPublicKey()
+                ? null
+                : format.encoding().encode(algorithm.sign(key, List.of(text.getBytes(UTF_8))));
     }
 
     /** The bytes that the sender signs, or null if the message lacks a part of them. */

@@ -3,6 +3,7 @@ package dev.webhookinbox.signature;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationPropertiesSource;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
 
@@ -26,6 +27,7 @@ import org.springframework.boot.convert.DurationUnit;
  * @param perItem Whether each item of a batch carries its own signature.
  * @param verifier Name of a SignatureVerifier bean that replaces all of the above.
  */
+@ConfigurationPropertiesSource
 public record SignatureSettings(
         @DefaultValue("hmac-sha256") Algorithm algorithm,
         @Nullable String header,

@@ -66,6 +66,7 @@ public sealed interface Source {
             case "query" -> new Query(argument);
             case "entry" -> new Entry(argument);
             case "other-key" -> new OtherKey(argument);
+            case "has" -> new Has(JsonPointer.compile(argument));
             case "lower" -> new Lower(parse(argument));
             case "sign" -> new Signed(parse(argument));
             default -> throw unknown(text);
@@ -121,6 +122,14 @@ public sealed interface Source {
         @Override
         public @Nullable String read(Message message, Context context) {
             return context.entry(name);
+        }
+    }
+
+    /** Adds nothing to the text, but rules its alternative out where the payload lacks that part. */
+    record Has(JsonPointer pointer) implements Source {
+        @Override
+        public @Nullable String read(Message message, Context context) {
+            return message.payload().at(pointer) == null ? null : "";
         }
     }
 

@@ -92,7 +92,8 @@ public final class Template {
         StringBuilder result = new StringBuilder();
         for (Source source : sources) {
             String value = source.read(message, context);
-            if (value == null || (value.isEmpty() && !(source instanceof Source.OrEmpty))) {
+            if (value == null
+                    || (value.isEmpty() && !(source instanceof Source.OrEmpty || source instanceof Source.Has))) {
                 return null;
             }
             result.append(source instanceof Source.Literal ? value : escape.apply(value));
@@ -120,6 +121,10 @@ public final class Template {
 
     boolean hasAlternatives() {
         return alternatives.size() > 1;
+    }
+
+    public boolean hasConstantAlternative() {
+        return alternatives.stream().anyMatch(sources -> sources.stream().allMatch(Source.Literal.class::isInstance));
     }
 
     /** Where the placeholders take their values from. */

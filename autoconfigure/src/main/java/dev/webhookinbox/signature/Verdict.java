@@ -12,7 +12,13 @@ public sealed interface Verdict {
     }
 
     /** It is not. The reason is safe to log. */
-    record Refused(Fault fault, String reason) implements Verdict {}
+    record Refused(Fault fault, String reason) implements Verdict {
+
+        /** Whether there was no signature to check, as opposed to a wrong one. */
+        public boolean isUnsigned() {
+            return fault == Fault.NO_SECRET || fault == Fault.MISSING;
+        }
+    }
 
     /** What was wrong, ordered by how far the request got. */
     enum Fault {

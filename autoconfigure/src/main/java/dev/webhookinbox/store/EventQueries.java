@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.springframework.util.Assert;
 
@@ -30,10 +31,10 @@ public final class EventQueries {
     private static final Pattern SIGNATURE_HEADER = Pattern.compile("signature|hmac|digest");
 
     private final Database database;
-    private final Set<String> signatureHeaders;
+    private final Supplier<Set<String>> signatureHeaders;
 
     /** The given headers are masked, because a signature and its body together can be sent again. */
-    public EventQueries(Database database, Set<String> signatureHeaders) {
+    public EventQueries(Database database, Supplier<Set<String>> signatureHeaders) {
         this.database = database;
         this.signatureHeaders = signatureHeaders;
     }
@@ -97,7 +98,7 @@ public final class EventQueries {
     private Map<String, String> headers(StoredEvent event) {
         Map<String, String> headers =
                 new TreeMap<>(Headers.parse(event.headers()).values());
-        headers.replaceAll((name, value) -> signatureHeaders.contains(name)
+        headers.replaceAll((name, value) -> signatureHeaders.get().contains(name)
                         || (SIGNATURE_HEADER.matcher(name).find() && !name.contains("timestamp"))
                 ? "******"
                 : value);

@@ -1,6 +1,7 @@
 package dev.webhookinbox.store;
 
 import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Phases;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;
 import java.util.ArrayList;
@@ -134,10 +135,9 @@ public final class GroupCommit implements SmartLifecycle {
         return writers != null;
     }
 
-    /** Starts before the web server, and stops after it has answered its last request. */
     @Override
     public int getPhase() {
-        return DEFAULT_PHASE - 4096;
+        return Phases.AROUND_WEB_SERVER;
     }
 
     private static final class Request {

@@ -9,6 +9,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public final class LeaseTable {
 
     private static final int BATCH = 500;
+    private static final String END = "delete from webhook_lease where id = ?";
 
     private static final String RELEASE = "update webhook_job set state = 'READY', lease_id = null, held_key = null";
 
@@ -33,18 +34,24 @@ public final class LeaseTable {
     }
 
     public void end(long leaseId) {
-        database.statement(sql ->
-                sql.sql("delete from webhook_lease where id = ?").param(leaseId).update());
+        database.statement(sql -> sql.sql(END).param(leaseId).update());
     }
 
-    /** Forgets the leases that expired before a time. */
+    /** Forgets the leases that expired before a time, but does not wait for one whose stalled holder locks it. */
     public void endExpired(long before) {
         List<Long> expired = database.sql()
                 .sql("select id from webhook_lease where expires_at < ?")
                 .param(before)
                 .query((row, index) -> row.getLong(1))
                 .list();
-        expired.forEach(this::end);
+        for (long id : expired) {
+            database.transaction(sql -> sql.sql(
+                            "select id from webhook_lease where id = ? and expires_at < ? for update skip locked")
+                    .params(id, before)
+                    .query(Long.class)
+                    .optional()
+                    .map(locked -> sql.sql(END).param(locked).update()));
+        }
     }
 
     /** Puts back the jobs that are claimed under a lease of ours but that we are not working on. */

@@ -109,9 +109,8 @@ public final class Statistics {
     /** The age is that of the oldest pending event. */
     public record Backlog(List<Count> counts, Duration age) {
 
-        /** The events in a status, of one provider or of all. */
-        public long count(WebhookStatus status, @Nullable String provider) {
-            return sum(counts, status, provider);
+        public long count(WebhookStatus status) {
+            return sum(counts, status, null);
         }
     }
 

@@ -41,6 +41,10 @@ public final class TestAccess {
     public void delete(Collection<Long> numbers) {
         if (!numbers.isEmpty()) {
             database.transaction(sql -> {
+                sql.sql(
+                                "delete from webhook_nonce where event_key in (select event_key from webhook_event where seq in (:numbers))")
+                        .param("numbers", numbers)
+                        .update();
                 Purge.delete(sql, numbers);
                 return true;
             });

@@ -3,6 +3,7 @@ package dev.webhookinbox.support;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Provider names compare as Spring Boot's property names do: without regard to letter case or punctuation. */
 public final class Names {
@@ -18,6 +19,15 @@ public final class Names {
             }
         }
         return canonical.toString();
+    }
+
+    /** The known name's own spelling of what was typed, or null if it is none of them. */
+    public static @Nullable String find(String typed, Collection<String> known) {
+        String canonical = canonical(typed);
+        return known.stream()
+                .filter(name -> canonical(name).equals(canonical))
+                .findFirst()
+                .orElse(null);
     }
 
     /** A sentence that offers the nearest of the known names, or nothing if none is near. */

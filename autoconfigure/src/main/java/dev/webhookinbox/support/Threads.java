@@ -1,7 +1,10 @@
 package dev.webhookinbox.support;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
@@ -17,6 +20,23 @@ public final class Threads {
         CustomizableThreadFactory factory = new CustomizableThreadFactory(name + "-");
         factory.setDaemon(true);
         return factory;
+    }
+
+    public static void join(List<Thread> threads) {
+        try {
+            for (Thread thread : threads) {
+                thread.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Runs a last step that is not worth holding up a shutdown for, and not worth reporting if it fails. */
+    public static void runBriefly(String name, Runnable step) {
+        ExecutorService executor = Executors.newSingleThreadExecutor(daemons(name));
+        executor.execute(new FutureTask<>(step, true));
+        shutDown(executor);
     }
 
     /** Waits a little for the executor's work, and leaves behind what hangs. */

@@ -1,0 +1,100 @@
+package dev.webhookinbox.provider;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.signature.DeclaredScheme;
+import dev.webhookinbox.signature.Message;
+import dev.webhookinbox.signature.Scheme;
+import dev.webhookinbox.signature.Source;
+import dev.webhookinbox.signature.Verdict;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tries a request against a provider's schemes and secrets. */
+public final class Authenticator {
+
+    private static final Verdict.Refused NO_SECRET =
+            new Verdict.Refused(Verdict.Fault.NO_SECRET, "there is no usable secret for this route");
+
+    private final Scheme main;
+    private final @Nullable DeclaredScheme alternate;
+    private final @Nullable Batch signedItems;
+
+    Authenticator(Scheme main, @Nullable DeclaredScheme alternate, @Nullable Batch signedItems) {
+        this.main = main;
+        this.alternate = alternate;
+        this.signedItems = signedItems;
+    }
+
+    public Scheme main() {
+        return main;
+    }
+
+    /** The schemes that are described in data. */
+    List<DeclaredScheme> declared() {
+        return Stream.concat(Stream.of(main), Stream.ofNullable(alternate))
+                .filter(DeclaredScheme.class::isInstance)
+                .map(DeclaredScheme.class::cast)
+                .toList();
+    }
+
+    /** The schemes that a secret is a key of. A public key is never also tried as a shared one: anyone has it. */
+    public List<Scheme> schemesFor(String secret) {
+        List<Scheme> schemes = new ArrayList<>(2);
+        if (alternate != null
+                && secret.startsWith(requireNonNullElse(alternate.settings().keyPrefix(), ""))) {
+            if (alternate.accepts(secret)) {
+                schemes.add(alternate);
+            }
+            if (alternate.settings().algorithm().usesPublicKey()) {
+                return schemes;
+            }
+        }
+        if (main.accepts(secret)) {
+            schemes.add(main);
+        }
+        return schemes;
+    }
+
+    public Verdict verify(Message message, List<String> secrets, Instant now) {
+        if (signedItems == null) {
+            return verifyOne(message, secrets, now);
+        }
+        Verdict verdict = new Verdict.Refused(Verdict.Fault.MISSING, "the body has no signed items");
+        for (Message item : requireNonNullElse(signedItems.items(message), List.<Message>of())) {
+            verdict = verifyOne(item, secrets, now);
+            if (verdict instanceof Verdict.Refused) {
+                break;
+            }
+        }
+        return verdict;
+    }
+
+    /** Of several refusals, the one that got furthest says most. */
+    private Verdict verifyOne(Message message, List<String> secrets, Instant now) {
+        Verdict.Refused furthest = NO_SECRET;
+        for (String secret : secrets) {
+            for (Scheme scheme : schemesFor(secret)) {
+                Verdict verdict = scheme.verify(message, secret, now);
+                if (!(verdict instanceof Verdict.Refused refused)) {
+                    return verdict;
+                }
+                furthest = refused.fault().compareTo(furthest.fault()) > 0 ? refused : furthest;
+            }
+        }
+        return furthest;
+    }
+
+    /** Lets a verified handshake prove that we have the secret too. */
+    public Source.Context signer(@Nullable String secret) {
+        return new Source.Context() {
+            @Override
+            public @Nullable String signatureOf(String text) {
+                return secret != null && main instanceof DeclaredScheme scheme ? scheme.hmacOf(text, secret) : null;
+            }
+        };
+    }
+}

@@ -1,0 +1,43 @@
+package dev.webhookinbox.provider;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.payload.Json;
+import dev.webhookinbox.signature.Message;
+import dev.webhookinbox.support.SetupException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JsonPointer;
+
+/** Where a body keeps its items: a pointer to an array, and a pointer into each element. */
+public record Batch(JsonPointer array, JsonPointer item) {
+
+    private static final int MAX_ITEMS = 10_000;
+
+    static @Nullable Batch parse(String property, @Nullable String pointer) {
+        if (!StringUtils.hasText(pointer)) {
+            return null;
+        }
+        String[] sides = pointer.split("/\\*(?=/|$)", -1);
+        if (!pointer.startsWith("/") || sides.length > 2) {
+            throw new SetupException(
+                    property + " is \"" + pointer + "\", which is no pointer to a batch's items.",
+                    "Write \"/events/*\" for the array \"events\", or \"/*\" for a body that is an array.");
+        }
+        return new Batch(JsonPointer.compile(sides[0]), JsonPointer.compile(sides.length == 2 ? sides[1] : ""));
+    }
+
+    /** Returns null if the body is no such batch, or has too many items. */
+    @Nullable
+    List<Message> items(Message message) {
+        Json json = message.payload().at(array);
+        List<Json> elements = json == null ? null : json.elements(MAX_ITEMS);
+        return elements == null
+                ? null
+                : elements.stream()
+                        .map(element -> message.withBody(
+                                requireNonNullElse(element.at(item), element).bytes()))
+                        .toList();
+    }
+}

@@ -1,0 +1,104 @@
+package dev.webhookinbox.provider;
+
+import dev.webhookinbox.support.Names;
+import dev.webhookinbox.support.SetupException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindContext;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+
+/** Binds a provider's settings from the application's configuration, with its preset underneath. */
+public final class SettingsBinder {
+
+    public static final String PREFIX = "webhooks.providers";
+
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^:}]+)(:.*)?}");
+
+    private final Environment environment;
+    private final Presets presets;
+    private final Binder application;
+
+    public SettingsBinder(Environment environment, Presets presets) {
+        this.environment = environment;
+        this.presets = presets;
+        this.application = Binder.get(environment);
+    }
+
+    /** The result names its preset as the preset spells itself, also where the provider's name chose it. */
+    public ProviderSettings bind(String name) {
+        String property = PREFIX + "." + name;
+        String preset = presetOf(name, property);
+        MapConfigurationPropertySource chosen = new MapConfigurationPropertySource();
+        MapConfigurationPropertySource defaults = new MapConfigurationPropertySource();
+        if (preset != null) {
+            chosen.put(property + ".preset", preset);
+            Map<String, Object> values = presets.values(preset);
+            if (application.bind(property + ".signature.header", String.class).isBound()) {
+                values.remove("signature.value");
+            }
+            // A preset raises the default size, and not a limit that the application has chosen.
+            if (environment.containsProperty("webhooks.max-body-size")) {
+                values.remove("max-body-size");
+            }
+            values.forEach((key, value) -> defaults.put(property + "." + key, value));
+        }
+        List<ConfigurationPropertySource> sources = new ArrayList<>(List.of(chosen));
+        ConfigurationPropertySources.get(environment).forEach(sources::add);
+        sources.add(defaults);
+        return new Binder(sources, new PropertySourcesPlaceholdersResolver(environment))
+                .bindOrCreate(property, Bindable.of(ProviderSettings.class), new SecretsAsTyped());
+    }
+
+    private @Nullable String presetOf(String name, String property) {
+        String asked = application.bind(property + ".preset", String.class).orElse(null);
+        if (!StringUtils.hasText(asked)) {
+            return asked == null ? presets.find(name) : null;
+        }
+        String preset = presets.find(asked.strip());
+        if (preset == null) {
+            throw new SetupException(
+                    property + ".preset is '" + asked + "', and there is no such preset.",
+                    Names.suggestion(asked, presets.names()) + "The presets are: " + String.join(", ", presets.names())
+                            + ".");
+        }
+        return preset;
+    }
+
+    /** YAML reads 0123 as 83 and 1e5 as 100000.0, after which no signature would ever match. */
+    private final class SecretsAsTyped implements BindHandler {
+
+        @Override
+        public Object onSuccess(
+                ConfigurationPropertyName name, Bindable<?> target, BindContext context, Object result) {
+            ConfigurationProperty property = context.getConfigurationProperty();
+            if (property != null
+                    && name.toString().matches(".*\\.(secret|secrets(\\[\\d+])?|verify-token)")
+                    && !isText(property.getValue())) {
+                throw new SetupException(
+                        name + " was read as a number or a boolean, which may have changed it.",
+                        "Put the value in quotes.");
+            }
+            return result;
+        }
+
+        private boolean isText(Object value) {
+            Matcher reference = PLACEHOLDER.matcher(value.toString());
+            Object source = reference.matches() ? environment.getProperty(reference.group(1), Object.class) : value;
+            return !(source instanceof Number || source instanceof Boolean);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+retry-window: 27h
+signature:
+  header: X-BOOQR-Signature
+event:
+  id: "{/id}"
+  type: "{/type}"
+  time: "{/created_at}"

@@ -1,0 +1,5 @@
+signature:
+  header: X-Cal-Signature-256
+event:
+  type: "{/triggerEvent}"
+  time: "{/createdAt}"

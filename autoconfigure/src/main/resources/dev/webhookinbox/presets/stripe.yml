@@ -1,0 +1,11 @@
+retry-window: 3d
+signature:
+  header: Stripe-Signature
+  separator: ","
+  prefix: v1=
+  timestamp: "{entry:t}"
+  signed-content: "{timestamp}.{body}"
+event:
+  id: "{/id}"
+  type: "{/type}"
+  time: "{/created}"
