@@ -1,0 +1,129 @@
+package dev.webhookinbox.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.payload.Payload;
+import dev.webhookinbox.store.Job;
+import dev.webhookinbox.store.Micros;
+import dev.webhookinbox.store.StoredEvent;
+import dev.webhookinbox.support.Text;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link WebhookEvent} of one attempt. Its headers and payload are parsed when they are first asked for. */
+final class InboxEvent implements WebhookEvent {
+
+    private final Job job;
+    private final StoredEvent stored;
+    private final byte[] body;
+    private final boolean superseded;
+    private final PayloadBinder binder;
+    private volatile @Nullable Headers headers;
+    private volatile @Nullable Payload payload;
+
+    InboxEvent(Job job, StoredEvent stored, boolean superseded, PayloadBinder binder) {
+        this.job = job;
+        this.stored = stored;
+        this.body = requireNonNull(stored.body());
+        this.superseded = superseded;
+        this.binder = binder;
+    }
+
+    Job job() {
+        return job;
+    }
+
+    StoredEvent stored() {
+        return stored;
+    }
+
+    Headers trace() {
+        return Headers.parse(stored.trace());
+    }
+
+    String text() {
+        return Payload.text(body, header("Content-Type"));
+    }
+
+    Payload parsed() {
+        Payload parsed = payload;
+        if (parsed == null) {
+            parsed = Payload.of(body, header("Content-Type"));
+            payload = parsed;
+        }
+        return parsed;
+    }
+
+    @Override
+    public String id() {
+        return stored.id();
+    }
+
+    @Override
+    public String provider() {
+        return stored.provider();
+    }
+
+    @Override
+    public String type() {
+        return stored.type();
+    }
+
+    @Override
+    public @Nullable String tenant() {
+        return stored.tenant();
+    }
+
+    @Override
+    public @Nullable Instant occurredAt() {
+        return stored.occurredAt() == null ? null : Micros.instant(stored.occurredAt());
+    }
+
+    @Override
+    public Instant receivedAt() {
+        return Micros.instant(stored.receivedAt());
+    }
+
+    @Override
+    public int attempt() {
+        return job.attempts() + 1;
+    }
+
+    @Override
+    public @Nullable String header(String name) {
+        Headers parsed = headers;
+        if (parsed == null) {
+            parsed = Headers.parse(stored.headers());
+            headers = parsed;
+        }
+        return parsed.get(name);
+    }
+
+    @Override
+    public byte[] body() {
+        return body.clone();
+    }
+
+    @Override
+    public <T> T payload(Class<T> type) {
+        return payload("", type);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Class.cast would refuse the boxed value of a primitive type.
+    public <T> T payload(String pointer, Class<T> type) {
+        return (T) binder.bind(parsed(), PayloadBinder.pointer(pointer), type);
+    }
+
+    @Override
+    public boolean superseded() {
+        return superseded;
+    }
+
+    @Override
+    public String toString() {
+        return "WebhookEvent[%s %s %s]".formatted(provider(), Text.loggable(type()), Text.loggable(id()));
+    }
+}
