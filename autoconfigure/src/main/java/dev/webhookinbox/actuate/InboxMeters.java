@@ -1,0 +1,61 @@
+package dev.webhookinbox.actuate;
+
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.dispatch.LagObserver;
+import dev.webhookinbox.store.Statistics;
+import dev.webhookinbox.support.UnavailableException;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The lag of this instance's listeners, and gauges of the whole inbox. */
+public final class InboxMeters implements LagObserver {
+
+    private final MeterRegistry registry;
+    private final Figures figures;
+    private final Map<String, Timer> lags = new ConcurrentHashMap<>();
+
+    public InboxMeters(MeterRegistry registry, Figures figures) {
+        this.registry = registry;
+        this.figures = figures;
+        gauge("webhooks.backlog", "Pending events", null, backlog -> backlog.count(WebhookStatus.PENDING));
+        gauge("webhooks.dead", "Dead events", null, backlog -> backlog.count(WebhookStatus.DEAD));
+        gauge(
+                "webhooks.backlog.age",
+                "Age of the oldest pending event",
+                "seconds",
+                backlog -> backlog.age().toSeconds());
+    }
+
+    private void gauge(
+            String name, String description, @Nullable String unit, ToLongFunction<Statistics.Backlog> value) {
+        Gauge.builder(name, () -> read(value))
+                .description(description)
+                .baseUnit(unit)
+                .register(registry);
+    }
+
+    private double read(ToLongFunction<Statistics.Backlog> value) {
+        try {
+            return (double) value.applyAsLong(figures.backlog());
+        } catch (UnavailableException e) {
+            return Double.NaN;
+        }
+    }
+
+    @Override
+    public void started(String provider, Duration lag) {
+        lags.computeIfAbsent(
+                        provider,
+                        name -> Timer.builder("webhooks.lag")
+                                .description("Time from a job falling due to its start")
+                                .tag("provider", name)
+                                .register(registry))
+                .record(lag);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.webhookinbox.actuate;
+
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.support.UnavailableException;
+import dev.webhookinbox.web.RejectionLog;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** What the endpoint shows besides single events. */
+public final class Reports {
+
+    private final Figures figures;
+    private final Providers providers;
+    private final ProviderUrls urls;
+    private final RejectionLog rejections;
+    private final boolean writable;
+
+    public Reports(Figures figures, Providers providers, ProviderUrls urls, RejectionLog rejections, boolean writable) {
+        this.figures = figures;
+        this.providers = providers;
+        this.urls = urls;
+        this.rejections = rejections;
+        this.writable = writable;
+    }
+
+    Views.Overview overview() throws UnavailableException {
+        Map<String, Map<WebhookStatus, Long>> totals = figures.totals();
+        Map<WebhookStatus, Long> none = new EnumMap<>(WebhookStatus.class);
+        Stream.of(WebhookStatus.values()).forEach(status -> none.put(status, 0L));
+        Map<String, Views.ProviderView> views = new TreeMap<>();
+        totals.forEach((name, counts) -> views.put(name, new Views.ProviderView(null, null, counts)));
+        for (Provider provider : providers.all()) {
+            views.put(
+                    provider.name(),
+                    new Views.ProviderView(
+                            provider.settings().preset(),
+                            urls.of(provider),
+                            totals.getOrDefault(provider.name(), none)));
+        }
+        return new Views.Overview(views, figures.backlog().age().toSeconds(), writable);
+    }
+
+    Views.Traffic traffic(String range) throws UnavailableException {
+        return new Views.Traffic(figures.traffic(range));
+    }
+
+    Views.Rejections rejections() {
+        return new Views.Rejections(rejections.recent());
+    }
+}

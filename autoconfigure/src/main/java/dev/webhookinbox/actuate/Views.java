@@ -1,0 +1,58 @@
+package dev.webhookinbox.actuate;
+
+import dev.webhookinbox.WebhookDetails;
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.WebhookSummary;
+import dev.webhookinbox.payload.Payload;
+import dev.webhookinbox.store.Statistics;
+import dev.webhookinbox.support.Text;
+import dev.webhookinbox.web.RejectionLog;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+
+/** The endpoint's JSON. Actuator writes these with its own mapper, so the application's settings cannot rename a field. */
+public final class Views {
+
+    private Views() {}
+
+    record Overview(Map<String, ProviderView> providers, long backlogAgeSeconds, boolean writable)
+            implements OperationResponseBody {}
+
+    /** A provider that has events and is no longer configured has no URL. */
+    record ProviderView(@Nullable String preset, @Nullable String url, Map<WebhookStatus, Long> counts) {}
+
+    record Page(List<WebhookSummary> events) implements OperationResponseBody {}
+
+    record Event(
+            WebhookSummary summary,
+            Map<String, String> headers,
+            @Nullable String body,
+            boolean bodyTruncated,
+            List<WebhookDetails.Listener> listeners)
+            implements OperationResponseBody {
+
+        private static final int MAX_SHOWN = 256 * 1024;
+
+        static Event of(WebhookDetails details) {
+            String body = details.body() == null
+                    ? null
+                    : Payload.text(details.body(), details.headers().get("content-type"));
+            return new Event(
+                    details.summary(),
+                    details.headers(),
+                    body == null ? null : Text.shortened(body, MAX_SHOWN),
+                    body != null && body.length() > MAX_SHOWN,
+                    details.listeners());
+        }
+    }
+
+    record Traffic(List<Statistics.Interval> intervals) implements OperationResponseBody {}
+
+    record Rejections(List<RejectionLog.Rejection> rejections) implements OperationResponseBody {}
+
+    record Affected(long events) implements OperationResponseBody {}
+
+    record Problem(String message) implements OperationResponseBody {}
+}

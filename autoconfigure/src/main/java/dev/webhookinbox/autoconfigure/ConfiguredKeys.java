@@ -1,0 +1,155 @@
+package dev.webhookinbox.autoconfigure;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.provider.Presets;
+import dev.webhookinbox.provider.SettingsBinder;
+import dev.webhookinbox.support.Names;
+import dev.webhookinbox.support.SetupException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.ObjectUtils;
+
+/** Goes through every key under {@code webhooks}: refuses those that nothing binds, and collects the providers' names. */
+final class ConfiguredKeys {
+
+    private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("webhooks");
+
+    private final Presets presets;
+    private final Map<String, String> providers = new TreeMap<>();
+
+    ConfiguredKeys(Environment environment, Presets presets) {
+        this.presets = presets;
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source instanceof IterableConfigurationPropertySource names) {
+                names.stream().filter(ROOT::isAncestorOf).forEach(name -> check(new Key(source, name)));
+            }
+        }
+    }
+
+    List<String> providerNames() {
+        return List.copyOf(providers.values());
+    }
+
+    private void check(Key key) {
+        List<String> elements = key.elements(1);
+        if (elements.get(0).equals("providers")) {
+            checkProviderKey(key);
+        } else if (!key.isVariable()
+                || KnownKeys.TOP.isGroup(elements.subList(0, 1))
+                || KnownKeys.TOP.find(elements, true) != null) {
+            // Other WEBHOOKS_ variables are not ours: Kubernetes makes some for a service of that name.
+            check(key, "webhooks", KnownKeys.TOP, elements);
+        }
+    }
+
+    private void checkProviderKey(Key key) {
+        int length = key.name().getNumberOfElements();
+        if (length == 2) {
+            check(key, SettingsBinder.PREFIX, KnownKeys.PROVIDER, List.of());
+            return;
+        }
+        // In WEBHOOKS_PROVIDERS_HOTEL_EU_SECRET, the name ends where a known key begins.
+        int end = IntStream.range(3, key.isVariable() ? length : 3)
+                .filter(at -> KnownKeys.PROVIDER.find(key.elements(at), true) != null)
+                .findFirst()
+                .orElse(3);
+        String name = IntStream.range(2, end)
+                .mapToObj(at -> key.name().getElement(at, ConfigurationPropertyName.Form.ORIGINAL))
+                .collect(Collectors.joining("-"))
+                .toLowerCase(Locale.ROOT)
+                .replace('_', '-');
+        if (!name.matches("[a-z0-9][a-z0-9-]{0,63}")) {
+            throw new SetupException(
+                    "'" + name + "' under " + SettingsBinder.PREFIX + " cannot be a provider's name.",
+                    "Use up to 64 letters, digits and hyphens.");
+        }
+        check(key, SettingsBinder.PREFIX + "." + name, KnownKeys.PROVIDER, key.elements(end));
+        // An environment variable may have dropped the hyphens that a file has.
+        providers.merge(
+                Names.canonical(name),
+                requireNonNullElse(presets.find(name), name),
+                (first, second) -> second.length() > first.length() ? second : first);
+    }
+
+    private static void check(Key key, String prefix, KnownKeys known, List<String> elements) {
+        String found = known.find(elements, key.isVariable());
+        if (found != null) {
+            checkThatBootFindsIt(key, prefix + "." + found);
+            return;
+        }
+        if (known.isGroup(elements)) {
+            if (!key.isEmpty()) {
+                throw new SetupException(
+                        key + " has a value, but is a group of keys.", "Put the value under one of its keys.");
+            }
+            return;
+        }
+        for (int end = 1; end < elements.size() && !key.isVariable(); end++) {
+            String parent = known.find(elements.subList(0, end), false);
+            if (parent != null) {
+                throw new SetupException(
+                        prefix + "." + parent
+                                + " was read as a map, as YAML does with a value that starts with a brace.",
+                        "Put the value in quotes.");
+            }
+        }
+        throw new SetupException(
+                key + " is not a setting of Webhook Inbox.",
+                Names.suggestion(String.join(".", elements), known.paths()) + "The keys under " + prefix + " are: "
+                        + String.join(", ", known.paths()) + ".");
+    }
+
+    /** Spring Boot reads a variable in which all hyphens are dropped or all are underscores, and no mixture. */
+    private static void checkThatBootFindsIt(Key key, String property) {
+        if (key.isVariable()
+                && !key.hasIndex()
+                && key.source().getConfigurationProperty(ConfigurationPropertyName.of(property)) == null) {
+            throw new SetupException(
+                    key + " is not in a form that Spring Boot reads as " + property + ".",
+                    "Name it " + property.replace("-", "").replace('.', '_').toUpperCase(Locale.ROOT) + ".");
+        }
+    }
+
+    private record Key(ConfigurationPropertySource source, ConfigurationPropertyName name) {
+
+        boolean isVariable() {
+            return source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
+        }
+
+        List<String> elements(int from) {
+            return IntStream.range(from, name.getNumberOfElements())
+                    .filter(at -> !name.isNumericIndex(at))
+                    .mapToObj(at -> name.getElement(at, ConfigurationPropertyName.Form.UNIFORM))
+                    .toList();
+        }
+
+        boolean hasIndex() {
+            return elements(0).size() < name.getNumberOfElements();
+        }
+
+        boolean isEmpty() {
+            ConfigurationProperty property = source.getConfigurationProperty(name);
+            return property == null || ObjectUtils.isEmpty(property.getValue());
+        }
+
+        @Override
+        public String toString() {
+            return isVariable()
+                    ? "The environment variable "
+                            + name.toString().replace('.', '_').toUpperCase(Locale.ROOT)
+                    : name.toString();
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.webhookinbox.autoconfigure;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import com.zaxxer.hikari.HikariConfigMXBean;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.webhookinbox.dispatch.Attempts;
+import dev.webhookinbox.dispatch.Board;
+import dev.webhookinbox.dispatch.Capacity;
+import dev.webhookinbox.dispatch.Claimer;
+import dev.webhookinbox.dispatch.Dispatcher;
+import dev.webhookinbox.dispatch.Housekeeping;
+import dev.webhookinbox.dispatch.Intake;
+import dev.webhookinbox.dispatch.JobRunner;
+import dev.webhookinbox.dispatch.LagObserver;
+import dev.webhookinbox.dispatch.LeaseKeeper;
+import dev.webhookinbox.dispatch.ListenerDiscovery;
+import dev.webhookinbox.dispatch.Listeners;
+import dev.webhookinbox.dispatch.PayloadBinder;
+import dev.webhookinbox.dispatch.RetryPolicy;
+import dev.webhookinbox.dispatch.Setbacks;
+import dev.webhookinbox.provider.Presets;
+import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.store.Database;
+import dev.webhookinbox.store.Handover;
+import dev.webhookinbox.store.JobQueue;
+import dev.webhookinbox.store.JobResults;
+import dev.webhookinbox.store.KeyTurns;
+import dev.webhookinbox.store.LeaseTable;
+import dev.webhookinbox.store.Purge;
+import dev.webhookinbox.support.Threads;
+import io.micrometer.observation.ObservationRegistry;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ThreadFactory;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.jdbc.DataSourceUnwrapper;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.boot.thread.Threading;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.core.task.VirtualThreadTaskExecutor;
+import org.springframework.util.ClassUtils;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Wires the running of listeners. */
+@Configuration(proxyBeanMethods = false)
+final class DispatchConfiguration {
+
+    private static final int USUAL_POOL_SIZE = 10;
+
+    /** A listener's mistakes also stop an instance that only receives. */
+    @Bean
+    @ConditionalOnMissingBean
+    Listeners webhookListeners(
+            ConfigurableListableBeanFactory beans, ConfiguredKeys keys, Presets presets, PayloadBinder binder) {
+        Set<String> providers = new TreeSet<>(keys.providerNames());
+        // An application that receives nothing needs no secrets, and so may configure no provider.
+        if (beans.getBeanNamesForType(Providers.class, true, false).length == 0) {
+            providers.addAll(presets.names());
+        }
+        return new Listeners(new ListenerDiscovery(beans, binder, providers));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    PayloadBinder webhookPayloadBinder(ObjectProvider<JsonMapper> mapper) {
+        return new PayloadBinder(mapper.getIfUnique(JsonMapper::shared));
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnBooleanProperty(name = "webhooks.dispatch.enabled", matchIfMissing = true)
+    static final class Enabled {
+
+        @Bean
+        @ConditionalOnMissingBean
+        Board webhookBoard(Database database, Listeners listeners, WebhookProperties properties) {
+            WebhookProperties.Dispatch dispatch = properties.dispatch();
+            int transactional = requireNonNullElseGet(
+                    dispatch.transactionalConcurrency(), () -> Math.max(1, poolSize(database.dataSource()) / 2));
+            return new Board(
+                    new Capacity(dispatch.concurrency(), transactional, dispatch.batchSize()),
+                    listeners,
+                    database.clock());
+        }
+
+        private static int poolSize(DataSource dataSource) {
+            HikariConfigMXBean pool =
+                    ClassUtils.isPresent("com.zaxxer.hikari.HikariConfigMXBean", Enabled.class.getClassLoader())
+                            ? DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class)
+                            : null;
+            return pool == null ? USUAL_POOL_SIZE : pool.getMaximumPoolSize();
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        LeaseKeeper webhookLeaseKeeper(
+                Database database, WebhookProperties properties, ObjectProvider<JdbcConnectionDetails> connection) {
+            boolean alone =
+                    properties.store().dataSource() == null && connection.getIfUnique() instanceof EmbeddedDatabase;
+            return new LeaseKeeper(
+                    new LeaseTable(database),
+                    database.clock(),
+                    properties.dispatch().lease(),
+                    alone);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Handover webhookHandover(Database database, Listeners listeners, Board board, LeaseKeeper keeper) {
+            return new Intake(listeners, board, keeper, database.clock());
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        JobRunner webhookJobRunner(
+                Database database,
+                Listeners listeners,
+                Board board,
+                PayloadBinder binder,
+                WebhookProperties properties,
+                ApplicationContext context,
+                ObjectProvider<ObservationRegistry> observations) {
+            WebhookProperties.Retry retry = properties.retry();
+            JobResults results = new JobResults(database);
+            Setbacks setbacks = new Setbacks(
+                    results,
+                    new RetryPolicy(retry.maxAttempts(), retry.initialDelay(), retry.maxDelay()),
+                    database.clock(),
+                    board,
+                    context);
+            Attempts attempts = new Attempts(
+                    ListenerTransactions.on(database.dataSource(), context),
+                    results,
+                    setbacks,
+                    observations.getIfUnique(() -> ObservationRegistry.NOOP));
+            return new JobRunner(new JobQueue(database), new KeyTurns(database), listeners, attempts, setbacks, binder);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Dispatcher webhookDispatcher(
+                Database database,
+                Board board,
+                JobRunner runner,
+                LeaseKeeper keeper,
+                WebhookProperties properties,
+                Environment environment,
+                ObjectProvider<LagObserver> lag) {
+            Claimer claimer = new Claimer(
+                    new JobQueue(database),
+                    new KeyTurns(database),
+                    board,
+                    keeper,
+                    database.clock(),
+                    properties.dispatch().lease());
+            ThreadFactory threads = Threading.VIRTUAL.isActive(environment)
+                    ? new VirtualThreadTaskExecutor("webhook-listener-").getVirtualThreadFactory()
+                    : Threads.daemons("webhook-listener");
+            return new Dispatcher(
+                    board, claimer, runner, keeper, database.clock(), threads, lag.getIfUnique(() -> LagObserver.NONE));
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        Housekeeping webhookHousekeeping(Database database, WebhookProperties properties) {
+            return new Housekeeping(new Purge(database), properties.retention(), properties.payloadRetention());
+        }
+    }
+}

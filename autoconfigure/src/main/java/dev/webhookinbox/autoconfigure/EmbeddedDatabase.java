@@ -1,0 +1,64 @@
+package dev.webhookinbox.autoconfigure;
+
+import dev.webhookinbox.support.SetupException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.jdbc.DatabaseDriver;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.util.ClassUtils;
+
+/** The H2 file that an application gets when it has no database of its own. */
+record EmbeddedDatabase(Path directory) implements JdbcConnectionDetails {
+
+    /** The starter brings H2, which must not stand in for a database whose URL was forgotten. */
+    static EmbeddedDatabase in(WebhookProperties.Store store, @Nullable ClassLoader classLoader) {
+        Optional<DatabaseDriver> other = Stream.of(DatabaseDriver.values())
+                .filter(driver -> driver != DatabaseDriver.H2 && driver != DatabaseDriver.TESTCONTAINERS)
+                .filter(driver -> driver.getDriverClassName() != null
+                        && ClassUtils.isPresent(driver.getDriverClassName(), classLoader))
+                .findFirst();
+        if (other.isPresent() && !store.allowEmbedded()) {
+            throw new SetupException(
+                    "spring.datasource.url is not set, although the application has the driver "
+                            + other.get().getDriverClassName() + ".",
+                    "Set the URL, or activate the profile that has it. To keep everything in an H2 file instead, set"
+                            + " webhooks.store.allow-embedded to true.");
+        }
+        Path directory = Path.of(store.directory()).toAbsolutePath().normalize();
+        if (directory.toString().contains(";")) {
+            throw unusable(directory, "H2 cannot open a path with a semicolon");
+        }
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw unusable(directory, e.toString());
+        }
+        return new EmbeddedDatabase(directory);
+    }
+
+    private static SetupException unusable(Path directory, String reason) {
+        return new SetupException(
+                "The webhook inbox cannot keep its file in " + directory + ": " + reason + ".",
+                "Set webhooks.store.directory to a folder that the application can write, or set spring.datasource.url.");
+    }
+
+    /** H2's own shutdown hook would close the file under listeners that are still draining. */
+    @Override
+    public String getJdbcUrl() {
+        return "jdbc:h2:file:" + directory.resolve("inbox") + ";DB_CLOSE_ON_EXIT=FALSE";
+    }
+
+    @Override
+    public String getUsername() {
+        return "sa";
+    }
+
+    @Override
+    public String getPassword() {
+        return "";
+    }
+}

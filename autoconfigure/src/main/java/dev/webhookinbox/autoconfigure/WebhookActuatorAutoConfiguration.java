@@ -1,0 +1,100 @@
+package dev.webhookinbox.autoconfigure;
+
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.actuate.Figures;
+import dev.webhookinbox.actuate.InboxMeters;
+import dev.webhookinbox.actuate.ProviderUrls;
+import dev.webhookinbox.actuate.Reports;
+import dev.webhookinbox.actuate.RequestMeters;
+import dev.webhookinbox.actuate.WebhooksEndpoint;
+import dev.webhookinbox.actuate.WebhooksHealthIndicator;
+import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.store.Database;
+import dev.webhookinbox.store.Statistics;
+import dev.webhookinbox.web.RejectionLog;
+import dev.webhookinbox.web.Routes;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.EndpointAccessResolver;
+import org.springframework.boot.actuate.endpoint.EndpointId;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+
+/** Adds the endpoint, the health contributor and the meters, each where the application has the library for it. */
+@AutoConfiguration(
+        after = WebhookInboxAutoConfiguration.class,
+        afterName = "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration")
+@ConditionalOnBean(Database.class)
+public final class WebhookActuatorAutoConfiguration {
+
+    WebhookActuatorAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean
+    Figures webhookFigures(Database database) {
+        return new Figures(new Statistics(database));
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @ConditionalOnBean(Routes.class)
+    static final class EndpointConfiguration {
+
+        @Bean
+        @ConditionalOnMissingBean
+        @ConditionalOnAvailableEndpoint
+        WebhooksEndpoint webhooksEndpoint(
+                WebhookInbox inbox,
+                Figures figures,
+                Providers providers,
+                Routes routes,
+                RejectionLog rejections,
+                Environment environment,
+                EndpointAccessResolver access) {
+            boolean writable = access.accessFor(EndpointId.of("webhooks"), Access.READ_ONLY) == Access.UNRESTRICTED;
+            return new WebhooksEndpoint(
+                    inbox,
+                    new Reports(figures, providers, new ProviderUrls(routes, environment), rejections, writable));
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
+    static final class HealthConfiguration {
+
+        @Bean
+        @ConditionalOnMissingBean(name = "webhooksHealthIndicator")
+        @ConditionalOnEnabledHealthIndicator("webhooks")
+        WebhooksHealthIndicator webhooksHealthIndicator(Figures figures) {
+            return new WebhooksHealthIndicator(figures);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterRegistry.class)
+    @ConditionalOnBean(MeterRegistry.class)
+    static final class MetricsConfiguration {
+
+        @Bean
+        @Lazy(false)
+        @ConditionalOnMissingBean
+        InboxMeters webhookInboxMeters(MeterRegistry registry, Figures figures) {
+            return new InboxMeters(registry, figures);
+        }
+
+        @Bean
+        @ConditionalOnMissingBean
+        @ConditionalOnBean(Routes.class)
+        RequestMeters webhookRequestMeters(MeterRegistry registry) {
+            return new RequestMeters(registry);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.webhookinbox.autoconfigure;
+
+import dev.webhookinbox.support.SetupException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * The settings under {@code webhooks}. Those of the providers are bound apart, each on top of its preset.
+ *
+ * @param path Path under which webhooks are received.
+ * @param ackTimeout Time within which a sender gets its answer. A preset with a shorter deadline lowers it.
+ * @param maxBodySize Largest body that is accepted. A preset whose bodies can be larger raises the default.
+ * @param retention How long done and ignored events are kept, and so how long their duplicates are recognised.
+ * @param payloadRetention How long the bodies and headers of done and ignored events are kept.
+ * @param retry When a failed listener runs again.
+ * @param dispatch How listeners are run.
+ * @param store Where events are kept.
+ * @param security How the webhook routes meet Spring Security.
+ */
+@ConfigurationProperties("webhooks")
+record WebhookProperties(
+        @DefaultValue("/webhooks") String path,
+        @DefaultValue("4s") Duration ackTimeout,
+        @DefaultValue("5MB") DataSize maxBodySize,
+        @DefaultValue("30d") @DurationUnit(ChronoUnit.DAYS) Duration retention,
+        @DurationUnit(ChronoUnit.DAYS) @Nullable Duration payloadRetention,
+        @DefaultValue Retry retry,
+        @DefaultValue Dispatch dispatch,
+        @DefaultValue Store store,
+        @DefaultValue Security security) {
+
+    WebhookProperties {
+        require(path.matches("[\\w./~-]*"), "path", "a plain path such as /webhooks");
+        require(retention.toSeconds() >= 1, "retention", "at least 1s");
+        require(
+                payloadRetention == null
+                        || (!payloadRetention.isNegative() && payloadRetention.compareTo(retention) <= 0),
+                "payload-retention",
+                "no longer than webhooks.retention");
+    }
+
+    private static void require(boolean holds, String key, String rule) {
+        if (!holds) {
+            throw new SetupException("webhooks." + key + " is not valid.", "It must be " + rule + ".");
+        }
+    }
+
+    /**
+     * When a failed listener runs again.
+     *
+     * @param maxAttempts Attempts after which an event is dead.
+     * @param initialDelay Delay after the first attempt. Each later one is three times as long.
+     * @param maxDelay Longest delay between two attempts.
+     */
+    record Retry(
+            @DefaultValue("12") int maxAttempts,
+            @DefaultValue("10s") Duration initialDelay,
+            @DefaultValue("6h") Duration maxDelay) {
+
+        Retry {
+            require(maxAttempts >= 1, "retry.max-attempts", "at least 1");
+            require(!initialDelay.isNegative(), "retry.initial-delay", "zero or more");
+            require(maxDelay.compareTo(initialDelay) >= 0, "retry.max-delay", "at least webhooks.retry.initial-delay");
+        }
+    }
+
+    /**
+     * How listeners are run.
+     *
+     * @param enabled Whether this instance runs listeners and purges. Without, it only receives.
+     * @param lease Time within which the work of a dead instance moves on.
+     * @param concurrency Listener calls that may run at once.
+     * @param transactionalConcurrency How many of those may be transactional. By default half the connection pool.
+     * @param batchSize Most events that a batch listener gets in one call.
+     */
+    record Dispatch(
+            @DefaultValue("true") boolean enabled,
+            @DefaultValue("30s") Duration lease,
+            @DefaultValue("16") int concurrency,
+            @Nullable Integer transactionalConcurrency,
+            @DefaultValue("100") int batchSize) {
+
+        Dispatch {
+            require(lease.toSeconds() >= 1, "dispatch.lease", "at least 1s");
+            require(concurrency >= 1, "dispatch.concurrency", "at least 1");
+            require(
+                    transactionalConcurrency == null || transactionalConcurrency >= 1,
+                    "dispatch.transactional-concurrency",
+                    "at least 1");
+            require(batchSize >= 1 && batchSize <= 1000, "dispatch.batch-size", "from 1 to 1000");
+        }
+    }
+
+    /**
+     * Where events are kept.
+     *
+     * @param dataSource Name of the DataSource bean that holds the inbox. By default the primary one.
+     * @param initializeSchema Whether the tables are created and migrated at start-up.
+     * @param directory Folder of the H2 file that an application with no database gets.
+     * @param allowEmbedded Whether to use that file even though another JDBC driver is present.
+     */
+    record Store(
+            @Nullable String dataSource,
+            @DefaultValue("always") SchemaInitialization initializeSchema,
+            @DefaultValue("./webhook-data") String directory,
+            boolean allowEmbedded) {}
+
+    /**
+     * How the webhook routes meet Spring Security.
+     *
+     * @param permitWebhooks Whether the routes of the configured providers bypass Spring Security.
+     */
+    record Security(@DefaultValue("true") boolean permitWebhooks) {}
+
+    enum SchemaInitialization {
+        ALWAYS,
+        NEVER
+    }
+}

@@ -1,0 +1,29 @@
+package dev.webhookinbox.autoconfigure;
+
+import dev.webhookinbox.actuate.Views;
+import dev.webhookinbox.provider.Presets;
+import dev.webhookinbox.provider.ProviderSettings;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
+import org.springframework.util.ClassUtils;
+
+/** What a native image needs beyond what Spring infers: our files, and the types that are bound or written as JSON. */
+final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
+
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+        hints.resources()
+                .registerPattern(Presets.FILES)
+                .registerPattern("dev/webhookinbox/schema/*/*.sql")
+                .registerPattern("dev/webhookinbox/dashboard/*");
+        BindableRuntimeHintsRegistrar.forTypes(ProviderSettings.class).registerHints(hints, classLoader);
+        BindingReflectionHintsRegistrar records = new BindingReflectionHintsRegistrar();
+        records.registerReflectionHints(hints.reflection(), WebhookProperties.class, ProviderSettings.class);
+        if (ClassUtils.isPresent("org.springframework.boot.actuate.endpoint.OperationResponseBody", classLoader)) {
+            records.registerReflectionHints(hints.reflection(), Views.class.getDeclaredClasses());
+        }
+    }
+}

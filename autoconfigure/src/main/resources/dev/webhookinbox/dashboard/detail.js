@@ -1,0 +1,86 @@
+// One event: its listeners' attempts, its payload and headers, and the actions on it.
+
+import { get, post } from './api.js';
+import { byId, confirmed, element, pill, redraw, time, toast } from './dom.js';
+import { formatted } from './payload.js';
+
+const drawer = byId('detail');
+let number;
+
+const section = (title, ...content) => element('section', {}, element('h3', {}, title), ...content);
+
+const facts = (entries) => element('dl', {}, ...entries
+  .filter(([, value]) => value != null)
+  .flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
+
+function attempt({ number: nth, finishedAt, error }) {
+  const heading = [`Attempt ${nth} · `, time(finishedAt), ' · '];
+  return error == null
+    ? element('p', { className: 'attempt' }, ...heading, 'succeeded')
+    : element('details', { className: 'attempt' },
+      element('summary', {}, ...heading, element('span', { className: 'error' }, error.split('\n')[0])),
+      element('pre', {}, error));
+}
+
+function listener({ id, status, nextAttemptAt, attempts }) {
+  return element('div', { className: 'listener' },
+    element('div', { className: 'line' }, pill(status), element('code', { title: id }, id)),
+    ...attempts.map(attempt),
+    nextAttemptAt && element('p', { className: 'attempt' }, 'Next attempt at ', time(nextAttemptAt)));
+}
+
+function sections({ summary, headers, body, bodyTruncated, listeners }) {
+  const none = (text) => element('p', { className: 'empty' }, text);
+  return [
+    facts([
+      ['Event id', summary.id],
+      ['Provider', summary.provider],
+      ['Tenant', summary.tenant],
+      ['Occurred', summary.occurredAt && time(summary.occurredAt)],
+      ['Received', time(summary.receivedAt)],
+      ['Number', String(summary.number)],
+    ]),
+    section('Listeners', ...(listeners.length ? listeners.map(listener) : [none('None has been given this event.')])),
+    section(bodyTruncated ? 'Payload (its start)' : 'Payload', body == null ? none('Erased.') : formatted(body)),
+    section('Headers', facts(Object.entries(headers))),
+  ];
+}
+
+async function load() {
+  const event = await get(`/events/${number}`);
+  const { status, type } = event.summary;
+  if (event.summary.number !== number) {
+    return;
+  }
+  byId('detail-title').textContent = type;
+  redraw(byId('detail-status'), status, () => [pill(status)]);
+  redraw(byId('detail-body'), event, sections);
+  byId('retry').disabled = !event.listeners.some((each) => each.status === 'DEAD' || (each.nextAttemptAt && each.attempts.length));
+  byId('replay').disabled = status === 'PENDING' || event.body == null;
+  byId('discard').disabled = status !== 'PENDING' && status !== 'DEAD';
+}
+
+export const refreshDetail = async () => drawer.open && load();
+
+export function openDetail(chosen) {
+  number = chosen;
+  load().then(() => drawer.open || drawer.showModal(), (error) => toast(error.message));
+}
+
+async function act(action, done, question) {
+  if (!question || await confirmed(question)) {
+    try {
+      await post(`/events/${number}/${action}`);
+      toast(done);
+      await load();
+    } catch (error) {
+      toast(error.message);
+    }
+  }
+}
+
+byId('retry').onclick = () => act('retry', 'Retry queued.');
+byId('replay').onclick = () => act('replay', 'Replay queued.', 'Run every listener again, also those that have succeeded?');
+byId('discard').onclick = () => act('discard', 'Discarded.', 'Give up on the unfinished listeners of this event?');
+byId('close').onclick = () => drawer.close();
+drawer.onclick = (click) => click.target === drawer && click.offsetX < 0 && drawer.close();

@@ -1,0 +1,24 @@
+// Keeps each part of the page fresh. A slow part is asked less often, and holds up no other.
+
+import { refreshChart } from './chart.js';
+import { refreshDetail } from './detail.js';
+import { byId, toast } from './dom.js';
+import { refreshEvents } from './events.js';
+import { refreshOverview, refreshRejections } from './overview.js';
+
+const PAUSE_MILLIS = 1500;
+const problems = new Map();
+
+async function keepFresh(refresh) {
+  const start = performance.now();
+  if (!document.hidden) {
+    await refresh().then(() => problems.delete(refresh), (error) => problems.set(refresh, error.message));
+    const [problem] = problems.values();
+    byId('connection').textContent = problem ?? 'Live';
+    byId('connection').className = `connection ${problem ? 'down' : 'up'}`;
+  }
+  setTimeout(() => keepFresh(refresh), Math.max(PAUSE_MILLIS, 10 * (performance.now() - start)));
+}
+
+byId('range').onchange = () => refreshChart().catch((error) => toast(error.message));
+[refreshOverview, refreshChart, refreshEvents, refreshRejections, refreshDetail].forEach(keepFresh);
