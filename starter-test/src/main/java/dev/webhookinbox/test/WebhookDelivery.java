@@ -1,0 +1,89 @@
+package dev.webhookinbox.test;
+
+import dev.webhookinbox.WebhookDetails;
+import dev.webhookinbox.web.Outcome;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.assertj.core.api.AssertProvider;
+import org.jspecify.annotations.Nullable;
+
+/** A webhook that was sent, and what had become of it once its listeners came to rest. Pass it to {@code assertThat}. */
+public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAssert> {
+
+    private final Transport.Reply reply;
+    private final @Nullable Outcome outcome;
+    private final List<WebhookDetails> events;
+    private final Supplier<WebhookDelivery> again;
+    private final Supplier<WebhookDelivery> retried;
+
+    WebhookDelivery(
+            Transport.Reply reply,
+            @Nullable Outcome outcome,
+            List<WebhookDetails> events,
+            Supplier<WebhookDelivery> again,
+            Supplier<WebhookDelivery> retried) {
+        this.reply = reply;
+        this.outcome = outcome;
+        this.events = events;
+        this.again = again;
+        this.retried = retried;
+    }
+
+    /** The HTTP status of the answer. */
+    public int status() {
+        return reply.status();
+    }
+
+    /** The body of the answer. */
+    public String answer() {
+        return reply.body();
+    }
+
+    /** The events in the inbox: one, one for each item of a batch, or none. */
+    public List<WebhookDetails> events() {
+        return events;
+    }
+
+    /** Sends the same request again, as a provider that has missed the answer does. */
+    public WebhookDelivery sendAgain() {
+        return again.get();
+    }
+
+    /** Runs the failed listeners now instead of after their delay, and waits for them. */
+    public WebhookDelivery retryNow() {
+        return retried.get();
+    }
+
+    /** Called by AssertJ's {@code assertThat}. */
+    @Override
+    public WebhookDeliveryAssert assertThat() {
+        return new WebhookDeliveryAssert(this);
+    }
+
+    boolean is(Outcome.Kind kind) {
+        return outcome != null && outcome.kind() == kind;
+    }
+
+    Stream<WebhookDetails.Attempt> attempts() {
+        return events.stream()
+                .flatMap(event -> event.listeners().stream())
+                .flatMap(listener -> listener.attempts().stream());
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("\n  ");
+        text.add("answered " + status()
+                + (outcome == null
+                        ? " by something other than the webhook inbox"
+                        : " (" + outcome.kind() + ") " + outcome.reason().get()));
+        events.stream()
+                .map(WebhookDetails::summary)
+                .forEach(event ->
+                        text.add("event '" + event.id() + "' of type '" + event.type() + "' is " + event.status()));
+        attempts().flatMap(attempt -> Stream.ofNullable(attempt.error())).forEach(text::add);
+        return text.toString();
+    }
+}

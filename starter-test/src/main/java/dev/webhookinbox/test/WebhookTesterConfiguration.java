@@ -1,0 +1,44 @@
+package dev.webhookinbox.test;
+
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.store.Database;
+import dev.webhookinbox.store.Handover;
+import dev.webhookinbox.store.TestAccess;
+import dev.webhookinbox.web.Routes;
+import java.time.Clock;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.util.Assert;
+import org.springframework.web.context.WebApplicationContext;
+
+/** The kit's beans. It is no component, so that no scan brings its throwaway keys into an application. */
+final class WebhookTesterConfiguration {
+
+    @Bean
+    ThrowawayKeys webhookThrowawayKeys() {
+        return new ThrowawayKeys();
+    }
+
+    @Bean
+    Outcomes webhookTestOutcomes() {
+        return new Outcomes();
+    }
+
+    @Bean
+    Courier webhookTestCourier(ApplicationContext context, Outcomes outcomes, WebhookInbox inbox, Database database) {
+        Assert.state(
+                context instanceof WebApplicationContext,
+                "@AutoConfigureWebhookTester needs a web application: use a webEnvironment other than NONE");
+        boolean dispatching = context.getBeanNamesForType(Handover.class).length > 0;
+        return new Courier(
+                new Transport((WebApplicationContext) context), outcomes, inbox, new TestAccess(database), dispatching);
+    }
+
+    @Bean
+    WebhookTester webhookTester(
+            Courier courier, Providers providers, Routes routes, ThrowawayKeys keys, ObjectProvider<Clock> clock) {
+        return new WebhookTester(courier, providers, routes, keys, clock.getIfUnique(Clock::systemUTC));
+    }
+}
