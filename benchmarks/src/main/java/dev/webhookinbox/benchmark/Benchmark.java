@@ -1,0 +1,114 @@
+package dev.webhookinbox.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Runs the parts that its argument names: {@code compare}, {@code stored}, {@code backlog} or {@code all}. */
+public final class Benchmark {
+
+    private static final int EVENTS = 40_000;
+    private static final String HEAP = "1g";
+
+    private Benchmark() {}
+
+    public static void main(String[] args) throws Exception {
+        String parts = args.length == 0 || args[0].equals("all") ? "compare,stored,backlog" : args[0];
+        try (Postgres postgres = new Postgres()) {
+            for (String part : parts.split(",", -1)) {
+                switch (part) {
+                    case "compare" -> compare(postgres);
+                    case "stored" -> stored(postgres);
+                    case "backlog" -> backlog(postgres);
+                    default ->
+                        throw new IllegalArgumentException("'" + part + "' is not compare, stored, backlog or all");
+                }
+            }
+        }
+    }
+
+    private static void compare(Postgres postgres) throws Exception {
+        try (Contender bare = new Contender(postgres, "bare", HEAP);
+                Contender byHand = new Contender(postgres, "hand-written", HEAP);
+                Contender scheduler = new Contender(postgres, "db-scheduler", HEAP);
+                Contender starter = new Contender(postgres, "starter", HEAP);
+                Contender batch = new Contender(postgres, "starter-batch", HEAP)) {
+            Map<Contender, String> costs = new LinkedHashMap<>();
+            Rounds<Contender> rates = Rounds.of(
+                    "Events a second, from request to effect",
+                    List.of(bare, byHand, scheduler, starter, batch),
+                    contender -> {
+                        Tables tables = contender.tables();
+                        tables.empty();
+                        double rate = contender.throughput(EVENTS);
+                        costs.put(
+                                contender,
+                                "%.2f statements and %.0f bytes"
+                                        .formatted(tables.statements() / EVENTS, tables.bytes() / EVENTS));
+                        return rate;
+                    });
+            rates.expectAtLeast(starter, 1.25, byHand);
+            rates.expectAtLeast(starter, 1.5, scheduler);
+            rates.expectAtLeast(batch, 2.5, byHand);
+            costs.forEach(
+                    (contender, cost) -> System.out.printf("  %s: %s an event, beside the effect%n", contender, cost));
+            latencies(byHand, starter, 0.8 * rates.median(byHand));
+        }
+    }
+
+    private static void latencies(Contender byHand, Contender starter, double perSecond) throws Exception {
+        Rounds.of(
+                        "99th percentile of ms to answer, at %.0f events a second".formatted(perSecond),
+                        List.of(byHand, starter),
+                        contender -> {
+                            contender.tables().empty();
+                            return contender
+                                    .send((int) (10 * perSecond), perSecond)
+                                    .answerMillis(0.99);
+                        })
+                .expectAtMost(starter, 1, byHand);
+        Rounds.of("Median ms from request to listener start, when idle", List.of(byHand, starter), contender -> {
+                    contender.tables().empty();
+                    Load load = contender.send(101, 25);
+                    List<Long> starts = contender.tables().starts();
+                    return Rounds.median(IntStream.range(0, starts.size())
+                            .mapToObj(i -> (starts.get(i) - load.sentMicros(i)) / 1e3)
+                            .toList());
+                })
+                .expectAtMost(starter, 1.5, byHand);
+    }
+
+    private static void stored(Postgres postgres) throws Exception {
+        try (Contender few = new Contender(postgres, "starter", HEAP);
+                Contender many = new Contender(postgres, "starter", HEAP)) {
+            Map<Integer, Contender> byStored = Map.of(100_000, few, 1_000_000, many);
+            byStored.forEach((stored, contender) -> {
+                contender.tables().empty();
+                contender.tables().fill(stored, "DONE");
+            });
+            Rounds.of("Events a second, by finished events stored", List.of(100_000, 1_000_000), stored -> {
+                        Contender contender = requireNonNull(byStored.get(stored));
+                        contender.tables().trimTo(stored);
+                        return contender.throughput(EVENTS);
+                    })
+                    .expectAtLeast(1_000_000, 0.9, 100_000);
+            System.out.println("  Dashboard queries on 1,000,000: " + many.get("/query-times"));
+        }
+    }
+
+    private static void backlog(Postgres postgres) throws Exception {
+        try (Contender starter = new Contender(postgres, "starter", "256m")) {
+            Tables tables = starter.tables();
+            Rounds.of("Events a second drained on a 256 MB heap, by backlog", List.of(50_000, 500_000), backlog -> {
+                        tables.empty();
+                        tables.fill(backlog, "READY");
+                        tables.awaitEffects(backlog);
+                        return backlog / (tables.effectTime("max") - tables.effectTime("min"));
+                    })
+                    .expectAtLeast(500_000, 0.9, 50_000);
+        }
+    }
+}

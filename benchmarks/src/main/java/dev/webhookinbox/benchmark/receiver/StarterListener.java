@@ -1,0 +1,17 @@
+package dev.webhookinbox.benchmark.receiver;
+
+import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookPayload;
+import org.springframework.context.annotation.Profile;
+import org.springframework.stereotype.Component;
+
+/** The starter with its default settings. */
+@Component
+@Profile("starter")
+record StarterListener(Effects effects) {
+
+    @WebhookListener(value = "booking.confirmed", id = "bookings")
+    void confirm(@WebhookPayload("/data/booking") Effects.Booking booking) {
+        effects.apply(booking);
+    }
+}
