@@ -64,8 +64,11 @@ public enum Algorithm {
                 ? HexFormat.of().parseHex(ED25519_KEY_INFO + HexFormat.of().formatHex(bytes))
                 : bytes;
         try {
-            return KeyFactory.getInstance(this == ED25519 ? "Ed25519" : "EC")
+            PublicKey key = KeyFactory.getInstance(this == ED25519 ? "Ed25519" : "EC")
                     .generatePublic(new X509EncodedKeySpec(keyInfo));
+            // Only this finds out whether the bytes are a point on the curve.
+            Signature.getInstance(jdkName).initVerify(key);
+            return key;
         } catch (GeneralSecurityException e) {
             return null;
         }

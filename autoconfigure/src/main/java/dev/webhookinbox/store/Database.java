@@ -1,5 +1,6 @@
 package dev.webhookinbox.store;
 
+import org.springframework.jdbc.core.PreparedStatementCallback;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -100,6 +101,10 @@ public final class Database {
         if (!rows.isEmpty()) {
             template.batchUpdate(statement, rows.stream().map(List::toArray).toList());
         }
+    }
+
+    <T> T prepared(String statement, PreparedStatementCallback<T> work) {
+        return requireNonNull(template.execute(statement, work));
     }
 
     void script(Resource script) {

@@ -1,5 +1,6 @@
 package dev.webhookinbox.store;
 
+import org.springframework.jdbc.core.RowMapper;
 import dev.webhookinbox.support.SetupException;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -34,6 +35,16 @@ interface Dialect {
 
     /** Makes committed work durable, where a commit alone does not. */
     default void flush(JdbcClient sql) {}
+
+    /** Runs a query whose first rows must come from walking an index, however many more there are. */
+    default <T> List<T> inIndexOrder(Database database, String query, List<Object> values, RowMapper<T> rows) {
+        return database.sql().sql(query).params(values).query(rows).list();
+    }
+
+    /** Adapts a query on job states that must use the index of ordering keys. */
+    default String byOrderingKey(String query) {
+        return query;
+    }
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
     default Map<String, Long> insert(Database database, List<EventRow> rows) {

@@ -25,6 +25,8 @@ record H2Dialect(String url) implements Dialect {
         SCHEMA.lock();
         try {
             work.run();
+            // The next holder must see the version row.
+            sql.sql("commit").update();
         } finally {
             SCHEMA.unlock();
         }

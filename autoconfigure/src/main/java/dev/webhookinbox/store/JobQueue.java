@@ -30,11 +30,7 @@ public final class JobQueue {
     }
 
     private Optional<DueJob> headAfter(String lane) {
-        return database.sql()
-                .sql(NEXT_LANE)
-                .param(lane)
-                .query((row, index) -> DueJob.read(row))
-                .optional();
+        return database.dialect().inIndexOrder(database, NEXT_LANE, List.of(lane), (row, index) -> DueJob.read(row)).stream().findFirst();
     }
 
     public List<Job> claim(Claim claim, long leaseId) {

@@ -23,15 +23,21 @@ public final class KeyTurns {
             select %s from webhook_job j where ordering_key = ? and state = 'PARKED'
             order by ordering_key, state, event_time, event_seq, listener limit 1""".formatted(Job.COLUMNS);
 
-    private static final String STALLED_KEYS = """
-            select distinct ordering_key from webhook_job j where state = 'PARKED' and not exists (
-                select 1 from webhook_job other
-                where other.ordering_key = j.ordering_key and other.state in ('READY', 'CLAIMED'))""";
+    private static final String MOVING = """
+            select 1 from webhook_job other
+            where other.ordering_key = parked.ordering_key and other.state in ('READY', 'CLAIMED')""";
 
     private final Database database;
+    private final String older;
+    private final String firstParked;
+    private final String stalledKeys;
 
     public KeyTurns(Database database) {
         this.database = database;
+        this.older = database.dialect().byOrderingKey(OLDER);
+        this.firstParked = database.dialect().byOrderingKey(FIRST_PARKED);
+        this.stalledKeys = "select ordering_key from (select distinct ordering_key from webhook_job where state = 'PARKED') parked"
+                + " where not exists (" + database.dialect().byOrderingKey(MOVING) + ")";
     }
 
     /** Takes the job's key, or parks the job and returns false. */
@@ -58,7 +64,7 @@ public final class KeyTurns {
     /** Makes the key's first parked job ready, if its turn has come. */
     public Optional<DueJob> wakeNext(String key) {
         return database.sql()
-                .sql(FIRST_PARKED)
+                .sql(firstParked)
                 .param(key)
                 .query((row, index) -> Job.read(row, null))
                 .optional()
@@ -69,7 +75,7 @@ public final class KeyTurns {
     /** The keys whose jobs are all parked, because an instance died between ending one and waking the next. */
     public List<String> stalledKeys() {
         return database.sql()
-                .sql(STALLED_KEYS)
+                .sql(stalledKeys)
                 .query((row, index) -> row.getString(1))
                 .list();
     }
@@ -79,7 +85,7 @@ public final class KeyTurns {
                         .sql("select event_seq from webhook_job where held_key = ?")
                         .param(key))
                 && !exists(database.sql()
-                        .sql(OLDER)
+                        .sql(older)
                         .param("key", key)
                         .param("time", job.event().time())
                         .param("number", job.event().number())

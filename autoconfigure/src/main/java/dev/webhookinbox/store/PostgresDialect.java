@@ -1,5 +1,10 @@
 package dev.webhookinbox.store;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +16,9 @@ import org.springframework.jdbc.support.SqlArrayValue;
 final class PostgresDialect implements Dialect {
 
     private static final long SCHEMA_LOCK = 0x7765_6268_6f6f_6b73L; // "webhooks"
+
+    private static final String WALK_INDEXES =
+            "select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true); ";
 
     private static final String INSERT = """
             with stored as (
@@ -32,7 +40,7 @@ final class PostgresDialect implements Dialect {
             )
             select event_key, seq from stored""";
 
-    /** The row addresses and the "offset 0" leave the planner no way to scan a table, whatever its statistics say. */
+    /** The row addresses and the "offset 0" leave the planner no join to get wrong. */
     private static final String CLAIM =
             """
             with j as (
@@ -43,8 +51,7 @@ final class PostgresDialect implements Dialect {
             select %s, %s from j
             left join lateral (
                 select * from webhook_event where seq = j.event_seq and j.event_size <= %d offset 0
-            ) e on true
-            order by j.due_at, j.event_seq""".formatted(Claim.CANDIDATES, Job.COLUMNS, StoredEvent.COLUMNS, EventRef.PREFETCH_SIZE);
+            ) e on true""".formatted(Claim.CANDIDATES, Job.COLUMNS, StoredEvent.COLUMNS, EventRef.PREFETCH_SIZE);
 
     @Override
     public String name() {
@@ -96,11 +103,30 @@ final class PostgresDialect implements Dialect {
 
     @Override
     public List<Job> claim(Database database, Claim claim, long leaseId) {
-        return database.statement(sql -> sql.sql(CLAIM)
-                .param(leaseId)
-                .params(claim.values())
-                .query((row, index) -> Job.readWithContent(row))
-                .list());
+        List<Object> values = Stream.concat(Stream.of(leaseId), claim.values().stream()).toList();
+        return inIndexOrder(database, CLAIM, values, (row, index) -> Job.readWithContent(row)).stream()
+                .sorted(Comparator.comparingLong(Job::dueAt).thenComparingLong(job -> job.event().number()))
+                .toList();
+    }
+
+    /**
+     * Statistics say that a queue is empty until well after a burst has filled it, and the planner would then scan or
+     * sort the whole backlog for each claim. The settings travel with the query, and end with its transaction.
+     */
+    @Override
+    public <T> List<T> inIndexOrder(Database database, String query, List<Object> values, RowMapper<T> rows) {
+        return database.statement(sql -> database.prepared(WALK_INDEXES + query, statement -> {
+            new ArgumentPreparedStatementSetter(values.toArray()).setValues(statement);
+            statement.execute();
+            statement.getMoreResults();
+            return new RowMapperResultSetExtractor<>(rows).extractData(statement.getResultSet());
+        }));
+    }
+
+    /** For the same reason the queue's index looks cheapest for everything. A subquery hides that it would apply. */
+    @Override
+    public String byOrderingKey(String query) {
+        return query.replaceAll("'[A-Z]+'", "(select $0)");
     }
 
     private static <R> SqlArrayValue text(List<R> rows, Column<R> column) {

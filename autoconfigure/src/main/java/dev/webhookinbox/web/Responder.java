@@ -27,8 +27,13 @@ public final class Responder {
 
     void answer(Route route, HttpServletRequest request, HttpServletResponse response, Outcome outcome) {
         Provider provider = route.provider();
-        observers.forEach(
-                observer -> observer.observe(provider == null ? "unknown" : provider.name(), request, outcome));
+        for (OutcomeObserver observer : observers) {
+            try {
+                observer.observe(provider == null ? "unknown" : provider.name(), request, outcome);
+            } catch (RuntimeException e) {
+                log.warn("Cannot report on a webhook, whose answer is unchanged: {}", Failures.trace(e));
+            }
+        }
         Answer answer = outcome.answer();
         byte[] body = answer.body().getBytes(UTF_8);
         response.setStatus(answer.status());

@@ -1,0 +1,63 @@
+package dev.webhookinbox;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+class ArchitectureTest {
+
+    private static final JavaClasses LIBRARY = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.webhookinbox");
+
+    /** The store hands jobs to the dispatcher through its own interface, so that last arrow points back. */
+    @ParameterizedTest
+    @CsvSource({
+        "support, ''",
+        "payload, support",
+        "signature, support payload",
+        "store, support payload",
+        "provider, support payload signature store",
+        "web, support payload signature store provider",
+        "dispatch, support payload store",
+        "actuate, support payload signature store provider web dispatch"
+    })
+    void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
+        String[] allowed = Stream.of((name + " " + below).split(" ")).map(each -> "dev.webhookinbox." + each).toArray(String[]::new);
+
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("dev.webhookinbox." + name)
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.webhookinbox.*")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+                .check(LIBRARY);
+    }
+
+    @Test
+    void theApiStandsOnTheJdkAlone() {
+        ArchRuleDefinition.classes()
+                .that()
+                .resideInAPackage("dev.webhookinbox")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.webhookinbox", "java..", "org.jspecify..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void onlyTheStoreSpeaksSql() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackages("..store", "..autoconfigure")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.sql..", "org.springframework.jdbc..")
+                .check(LIBRARY);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.webhookinbox.dispatch;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+import static org.assertj.core.api.Assertions.assertThat;
+class TypePatternPropertiesTest {
+
+    @Property(seed = "20260216", tries = 5000)
+    void matchesWhatTheEquivalentRegularExpressionMatches(
+            @ForAll @StringLength(max = 6) @Chars({'a', 'b', '.', '*'}) String pattern,
+            @ForAll @StringLength(max = 8) @Chars({'a', 'b', '.', '\n'}) String type) {
+        String regex = "(?s)" + pattern.replace(".", "\\.").replace("*", ".*");
+
+        assertThat(TypePattern.of(pattern).matches(type)).isEqualTo(type.matches(regex));
+    }
+}

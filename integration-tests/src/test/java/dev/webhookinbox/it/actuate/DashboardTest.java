@@ -1,0 +1,101 @@
+package dev.webhookinbox.it.actuate;
+
+import dev.webhookinbox.WebhookRejectedException;
+import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Db;
+import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.Script;
+import dev.webhookinbox.it.support.Sender;
+import dev.webhookinbox.it.support.Waiting;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.springframework.security.config.Customizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import static org.assertj.core.api.Assertions.assertThat;
+class DashboardTest {
+
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    private final Db db = Engine.H2.create().withEffects();
+
+    private App.Builder application(Class<?>... beans) {
+        return App.with(beans).on(db).using(Library.ACTUATOR).set("management.endpoints.web.exposure.include=webhooks", "management.endpoint.webhooks.access=unrestricted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {BootsDefault.class, SinglePageCsrf.class})
+    void findsADeadEventAndRetriesItBehindALoginWithCsrfAndAContextPath(Class<?> security) {
+        try (Chromium page = new Chromium();
+                App app = application(Script.class, security).using(Library.SECURITY).set("spring.security.user.password=pw", "server.servlet.context-path=/shop").start()) {
+            app.bean(Script.class).on("first", event -> {
+                throw new WebhookRejectedException("the ledger is closed");
+            });
+            app.sender().signed("/shop/webhooks/booqr", App.SECRET, Sender.event("evt_dead", "one.x"));
+            app.sender().signed("/shop/webhooks/booqr", App.SECRET, Sender.event("evt_fine", "other.x"));
+            app.awaitNothingPending();
+            app.bean(Script.class).reset();
+            page.driver().get("http://127.0.0.1:" + app.sender().port() + "/shop/actuator/webhooks/dashboard");
+            page.driver().findElement(By.name("username")).sendKeys("user");
+            page.driver().findElement(By.name("password")).sendKeys("pw\n");
+
+            page.awaitText("#rows", "evt_fine", "evt_dead");
+            page.click(".tile[data-status=DEAD]");
+            Waiting.briefly().until(() -> page.count("#rows tr") == 1);
+            page.click("#rows tr");
+            page.awaitText("#detail", "evt_dead", "the ledger is closed");
+            page.click("#retry");
+
+            page.awaitText("#detail-status", "done");
+            assertThat(db.effects("evt_dead")).isOne();
+        }
+    }
+
+    @Test
+    void showsMarkupAsTextAndReplaysManyOnAManagementPort() {
+        try (Chromium page = new Chromium();
+                App app = application(Script.class).set("management.server.port=0", "management.server.address=127.0.0.1").start()) {
+            IntStream.range(0, 30).forEach(n -> app.sender().deliver("evt_" + n, "other.x"));
+            app.sender().signed("/webhooks/booqr", App.SECRET,
+                    "{\"id\":\"id%s\",\"type\":\"one.%1$s\",\"note\":\"</pre>%1$s\",\"big\":9007199254740993}".formatted(MARKUP), "X-Note", "header" + MARKUP);
+            app.sender().post("/webhooks/%3Cimg%20src=x%3E", "{}");
+            app.awaitNothingPending();
+            Sender management = new Sender(Integer.parseInt(app.property("local.management.port")));
+            page.driver().get("http://127.0.0.1:" + management.port() + "/actuator/webhooks/dashboard");
+
+            page.awaitText("#providers", "http://127.0.0.1:" + app.sender().port() + "/webhooks/booqr");
+            page.awaitText("#rejections", "<img src=x>");
+            page.click("#rows tr");
+            page.awaitText("#detail", "id" + MARKUP, "one." + MARKUP, "</pre>" + MARKUP, "header" + MARKUP, "9007199254740993");
+            assertThat(page.count("img")).as("only the logo").isOne();
+            assertThat(management.get("/actuator/webhooks/dashboard").headers().firstValue("Content-Security-Policy").orElseThrow()).contains("default-src 'none'").doesNotContain("unsafe");
+
+            page.click("#close");
+            page.click("#older");
+            page.awaitText("#rows", "evt_0");
+            page.driver().findElement(By.name("type")).sendKeys("other.*");
+            page.click("#replay-all");
+            page.click("#agree");
+            page.awaitText("#toast", "Queued 30 events");
+            Waiting.briefly().until(() -> db.count("effect") == 61);
+        }
+    }
+
+    static class BootsDefault {}
+
+    static class SinglePageCsrf {
+
+        @Bean
+        SecurityFilterChain everything(HttpSecurity http) {
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
+                    .formLogin(Customizer.withDefaults())
+                    .csrf(csrf -> csrf.spa())
+                    .build();
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.webhookinbox.it.provider;
+
+import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookSecretResolver;
+import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.Sender;
+import dev.webhookinbox.provider.Presets;
+import dev.webhookinbox.test.TestWebhook;
+import dev.webhookinbox.test.WebhookDelivery;
+import dev.webhookinbox.test.WebhookTester;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.test.context.DynamicPropertyRegistry;
+import org.springframework.test.context.DynamicPropertySource;
+import org.springframework.util.Assert;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** The kit, as a user's test meets it. */
+abstract class TestKitTest {
+
+    @Autowired
+    WebhookTester webhooks;
+
+    @Autowired
+    WebhookInbox inbox;
+
+    /** No provider has a secret, and one has a placeholder that nothing resolves. */
+    @DynamicPropertySource
+    static void providers(DynamicPropertyRegistry properties) {
+        new Presets().names().forEach(name -> properties.add("webhooks.providers." + name + ".preset", () -> name));
+        properties.add("webhooks.providers.stripe.secret", () -> "${STRIPE_SECRET}");
+        properties.add("webhooks.providers.chekt.secrets", () -> "new,old");
+        properties.add("webhooks.providers.basic.signature.algorithm", () -> "basic");
+        properties.add("spring.autoconfigure.exclude", () -> Library.exclusionsFor(Set.of(Library.SECURITY)));
+    }
+
+    static Stream<PresetCase> presets() {
+        return PresetCase.all().stream().filter(each -> !each.name().equals("standard-ed25519"));
+    }
+
+    @BeforeEach
+    void earlierTestsHaveLeftNothing() {
+        assertThat(inbox.find(WebhookQuery.all(), 10)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("presets")
+    void signsAndForgesForEveryPreset(PresetCase example) {
+        TestWebhook webhook = webhooks.from(example.preset()).body(example.body());
+        example.headers().entrySet().stream()
+                .filter(header -> header.getKey().matches(".*(Event|Event-Key|Topic)"))
+                .forEach(header -> webhook.header(header.getKey(), header.getValue()));
+
+        assertThat(webhook.sendForged()).isUnauthorized();
+        if (example.window() && !example.preset().equals("gitlab")) {
+            assertThat(webhook.sendStale()).isUnauthorized();
+        }
+        assertThat(webhook.send()).isAccepted().isDone().hasType(example.types().toArray(String[]::new));
+    }
+
+    @Test
+    void runsARetryAtOnceAndSendsADuplicate() {
+        WebhookDelivery delivery = webhooks.from("booqr").body(Sender.event("evt_1", "flaky")).send();
+
+        assertThat(delivery).isPending().hasId("evt_1").hasFailedWith("first attempt");
+        assertThat(delivery.retryNow()).isDone().hasAttempts(2);
+        assertThat(delivery.sendAgain()).isDuplicate().hasAttempts(2);
+    }
+
+    @Test
+    void signsWithAGivenSecretAndForATenant() {
+        String body = Sender.event("evt_1", "x");
+
+        assertThat(webhooks.from("chekt").body(body).secret("old").send()).isDone();
+        assertThat(webhooks.from("chekt").body(body).secret("older").send()).isUnauthorized();
+        assertThat(webhooks.from("square").body(body).tenant("known").send()).isDone();
+        assertThat(webhooks.from("square").body(body).tenant("unknown").send()).isUnauthorized();
+        assertThat(webhooks.from("basic").body(body).send()).isDone();
+    }
+
+    @Test
+    void aFailedAssertionSaysWhatHappened() {
+        TestWebhook webhook = webhooks.from("booqr").body(Sender.event("evt_1", "flaky"));
+        WebhookDelivery failed = webhook.send();
+        WebhookDelivery forged = webhook.sendForged();
+
+        assertThatThrownBy(() -> assertThat(failed).isDone()).hasMessageContainingAll("to be DONE", "is PENDING", "first attempt");
+        assertThatThrownBy(() -> assertThat(forged).isDone()).hasMessageContainingAll("401", "does not match");
+        assertThatThrownBy(() -> assertThat(failed).isDead()).hasMessageContaining("to be DEAD");
+        assertThatThrownBy(webhook::sendStale).hasMessageContaining("signs no timestamp");
+        assertThatThrownBy(() -> webhooks.from("nobody")).hasMessageContaining("No provider 'nobody'");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableAutoConfiguration
+    static class Application {
+
+        @Bean
+        WebhookSecretResolver tenants() {
+            return (provider, tenant) -> tenant.equals("known") ? List.of("secret") : List.of();
+        }
+
+        @WebhookListener("*")
+        void handle(WebhookEvent event) {
+            Assert.state(!event.type().equals("flaky") || event.attempt() > 1, "first attempt");
+        }
+    }
+}

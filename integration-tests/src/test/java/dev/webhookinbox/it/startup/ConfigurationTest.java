@@ -1,0 +1,81 @@
+package dev.webhookinbox.it.startup;
+
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.provider.Limits;
+import dev.webhookinbox.provider.Providers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.mockito.Mockito;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.util.unit.DataSize;
+import static org.assertj.core.api.Assertions.assertThat;
+@ExtendWith(OutputCaptureExtension.class)
+class ConfigurationTest {
+
+    @Test
+    void worksAsPeopleTypeIt(@TempDir Path mount) throws IOException {
+        Files.writeString(mount.resolve("webhooks.providers.mounted.secret"), "from-a-file\n\n");
+        App.Builder builder = App.with()
+                .set("spring.config.import=configtree:" + mount + "/", "webhooks.providers.mounted.preset=BOOQR")
+                .yaml("""
+                        webhooks:
+                          providers:
+                            Hotel_EU: { preset: booqr }
+                            hotel-us: { preset: booqr }
+                            single: { preset: booqr, secrets: only-one, maxBodySize: 1KB }
+                            ACME: { secret: " padded ", signature: { header: X-BOOQR-Signature, algorithm: HMAC_SHA256, encoding: Hex } }
+                            headout: { secret: moved, signature: { header: X-Token } }
+                        """)
+                .variables(Map.of(
+                        "WEBHOOKS_PROVIDERS_HOTEL_EU_SECRET", "eu",
+                        "WEBHOOKS_PROVIDERS_HOTELUS_SECRETS_0", "us",
+                        "WEBHOOKS_PROVIDERS_LEMON_SQUEEZY_SECRET", "lemon",
+                        "WEBHOOKS_PROVIDERS_LEMON_SQUEEZY_SIGNATURE_HEADER", "X-BOOQR-Signature",
+                        "WEBHOOKS_RETRY_MAX_ATTEMPTS", "3",
+                        "WEBHOOKS_SERVICE_HOST", "set by Kubernetes"));
+
+        try (App app = builder.start()) {
+            assertThat(Map.of("mounted", "from-a-file", "hotel-eu", "eu", "hotel-us", "us", "single", "only-one", "acme", "padded", "lemon-squeezy", "lemon"))
+                    .allSatisfy((provider, secret) -> {
+                        assertThat(app.sender().signed("/webhooks/" + provider, secret, "{}").statusCode()).as(provider).isEqualTo(200);
+                        assertThat(app.eventsOf(provider)).as(provider).hasSize(1);
+                    });
+            assertThat(app.sender().post("/webhooks/headout", "{}", "X-Token", "moved").statusCode()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aPresetLowersTheTimeoutAndRaisesOnlyTheDefaultSize() {
+        App.Builder builder = App.with().set("webhooks.providers.slack.secret=s", "webhooks.providers.github.secret=s");
+        try (App defaults = builder.start(); App chosen = builder.set("webhooks.max-body-size=1MB").start()) {
+            assertThat(defaults.bean(Providers.class).find("slack").limits()).isEqualTo(new Limits(DataSize.ofMegabytes(5), Duration.ofMillis(2400)));
+            assertThat(defaults.bean(Providers.class).find("github").limits()).isEqualTo(new Limits(DataSize.ofMegabytes(25), Duration.ofSeconds(4)));
+            assertThat(chosen.bean(Providers.class).find("github").limits().maxBodySize()).isEqualTo(DataSize.ofMegabytes(1));
+        }
+    }
+
+    @Test
+    void warnsOfWhatIsAllowedButRisky(CapturedOutput log) {
+        try (App app = App.with().set("webhooks.retention=3d", "webhooks.providers.swiftguest.secret=s", "webhooks.providers.open.allow-unsigned=true").start()) {
+            assertThat(log).contains("shorter than the 103 h for which 'swiftguest' retries", "webhooks.providers.open.allow-unsigned is true", "inbox is in memory");
+            assertThat(app.sender().post("/webhooks/open", "{}").statusCode()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void theApplicationsOwnBeanReplacesOurs() {
+        WebhookInbox own = Mockito.mock(WebhookInbox.class);
+
+        try (App app = App.with().bean(WebhookInbox.class, own).start()) {
+            assertThat(app.inbox()).isSameAs(own);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.webhookinbox.it.support;
+
+import java.util.List;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import static java.util.Objects.requireNonNull;
+/** One database. Its queries use connections of their own, and so see only what is committed. */
+public record Db(String url, String user) {
+
+    public JdbcTemplate jdbc() {
+        return new JdbcTemplate(new DriverManagerDataSource(url, user, ""));
+    }
+
+    public long count(String from, Object... values) {
+        return requireNonNull(jdbc().queryForObject("select count(*) from " + from, Long.class, values));
+    }
+
+    /** Adds the table in which the tests' listeners leave their effects. */
+    public Db withEffects() {
+        jdbc().execute("create table effect (listener varchar(64), event_id varchar(200))");
+        return this;
+    }
+
+    public long effects(String eventId) {
+        return count("effect where event_id = ?", eventId);
+    }
+
+    public List<String> properties() {
+        return List.of("spring.datasource.url=" + url, "spring.datasource.username=" + user);
+    }
+}

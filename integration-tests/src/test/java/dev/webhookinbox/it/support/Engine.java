@@ -1,0 +1,27 @@
+package dev.webhookinbox.it.support;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.springframework.util.function.SingletonSupplier;
+/** The database servers, each started once and shared. Every call of {@link #create} gives an empty database. */
+public enum Engine {
+    H2,
+    POSTGRESQL,
+    MARIADB,
+    /** MariaDB's server through MySQL's driver. */
+    MYSQL_DRIVER;
+
+    private static final AtomicInteger NAMES = new AtomicInteger();
+    private static final Supplier<Server> POSTGRES = SingletonSupplier.of(() -> new Server.Postgres().started());
+    private static final Supplier<Server> MARIA = SingletonSupplier.of(() -> new Server.Maria().started());
+
+    public Db create() {
+        String name = "test" + NAMES.incrementAndGet();
+        return switch (this) {
+            case H2 -> new Db("jdbc:h2:file:" + Scratch.directory().resolve(name) + ";DB_CLOSE_ON_EXIT=FALSE", "sa");
+            case POSTGRESQL -> POSTGRES.get().create(name);
+            case MARIADB -> MARIA.get().create(name);
+            case MYSQL_DRIVER -> new Db(MARIA.get().create(name).url().replace("jdbc:mariadb", "jdbc:mysql"), "root");
+        };
+    }
+}

@@ -1,0 +1,30 @@
+package dev.webhookinbox.it.support;
+
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.context.annotation.ImportCandidates;
+/** What is on the tests' class path, and is switched off in an application unless its test asks for it. */
+public enum Library {
+    SECURITY("security"),
+    JPA("hibernate|data|transaction\\.jta"),
+    FLYWAY("flyway"),
+    LIQUIBASE("liquibase"),
+    ACTUATOR("actuate|health|micrometer\\.(metrics|observation)|.*\\.(actuate|health|metrics)|.*Observation"),
+    TRACING("micrometer\\.tracing|opentelemetry");
+
+    private final Pattern packages;
+
+    Library(String packages) {
+        this.packages = Pattern.compile("org\\.springframework\\.boot\\.(" + packages + ").*");
+    }
+
+    public static String exclusionsFor(Set<Library> wanted) {
+        return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+                        .filter(name -> Stream.of(values())
+                                .anyMatch(library -> !wanted.contains(library) && library.packages.matcher(name).matches()))
+                        .collect(Collectors.joining(","));
+    }
+}
