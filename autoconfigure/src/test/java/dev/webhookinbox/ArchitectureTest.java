@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 class ArchitectureTest {
 
     private static final JavaClasses LIBRARY = new ClassFileImporter()
@@ -28,7 +29,9 @@ class ArchitectureTest {
         "actuate, support payload signature store provider web dispatch"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
-        String[] allowed = Stream.of((name + " " + below).split(" ")).map(each -> "dev.webhookinbox." + each).toArray(String[]::new);
+        String[] allowed = Stream.of((name + " " + below).split(" "))
+                .map(each -> "dev.webhookinbox." + each)
+                .toArray(String[]::new);
 
         ArchRuleDefinition.noClasses()
                 .that()

@@ -46,6 +46,8 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -128,7 +130,8 @@ final class DispatchConfiguration {
                 ApplicationContext context,
                 ObjectProvider<ObservationRegistry> observations) {
             WebhookProperties.Retry retry = properties.retry();
-            JobResults results = new JobResults(database);
+            PlatformTransactionManager transactions = ListenerTransactions.on(database.dataSource(), context);
+            JobResults results = new JobResults(database, transactions);
             Setbacks setbacks = new Setbacks(
                     results,
                     new RetryPolicy(retry.maxAttempts(), retry.initialDelay(), retry.maxDelay()),
@@ -136,7 +139,7 @@ final class DispatchConfiguration {
                     board,
                     context);
             Attempts attempts = new Attempts(
-                    ListenerTransactions.on(database.dataSource(), context),
+                    new TransactionTemplate(transactions),
                     results,
                     setbacks,
                     observations.getIfUnique(() -> ObservationRegistry.NOOP));

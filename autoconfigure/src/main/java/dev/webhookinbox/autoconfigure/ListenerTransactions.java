@@ -10,7 +10,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionException;
-import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -22,17 +21,16 @@ final class ListenerTransactions {
     private ListenerTransactions() {}
 
     /** With any other manager, a listener's writes and its completion would commit apart. */
-    static TransactionOperations on(DataSource dataSource, ListableBeanFactory beans) {
+    static PlatformTransactionManager on(DataSource dataSource, ListableBeanFactory beans) {
         ObjectProvider<PlatformTransactionManager> managers = beans.getBeanProvider(PlatformTransactionManager.class);
-        return new TransactionTemplate(Stream.concat(
-                        Stream.ofNullable(managers.getIfUnique()), managers.orderedStream())
+        return Stream.concat(Stream.ofNullable(managers.getIfUnique()), managers.orderedStream())
                 .filter(manager -> manages(manager, dataSource))
                 .findFirst()
                 .orElseGet(() -> {
                     log.warn("No transaction manager of the application covers the webhook inbox's DataSource. Only"
                             + " what a listener writes to that DataSource through Spring JDBC happens exactly once.");
                     return new JdbcTransactionManager(dataSource);
-                }));
+                });
     }
 
     /** Trying it works for JDBC, JPA and any wrapper around them. */

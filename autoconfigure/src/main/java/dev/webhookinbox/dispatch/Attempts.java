@@ -12,15 +12,11 @@ import io.micrometer.observation.transport.ReceiverContext;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.util.Assert;
 
 /** Calls a listener and records how that ended: in one transaction with its writes, unless it has opted out. */
 public final class Attempts {
-
-    private static final Logger log = LoggerFactory.getLogger(Attempts.class);
 
     private final TransactionOperations transactions;
     private final JobResults results;
@@ -59,10 +55,7 @@ public final class Attempts {
                         event.provider(), event.tenant(), event.trace().get(StoredEvent.REQUEST_ID))
                 .event(event.id(), event.type())) {
             Throwable failure = attempt(listener, List.of(event));
-            if (failure instanceof JobResults.ClaimLostException) {
-                log.warn(
-                        "Rolled back {} on {}: the event was taken over or discarded meanwhile.", listener.id(), event);
-            } else if (failure != null) {
+            if (failure != null) {
                 setbacks.failed(event.job(), event.stored(), failure);
             }
         }

@@ -5,6 +5,7 @@ import dev.webhookinbox.store.DatabaseClock;
 import dev.webhookinbox.store.DueJob;
 import dev.webhookinbox.store.Job;
 import dev.webhookinbox.store.JobResults;
+import dev.webhookinbox.store.JobState;
 import dev.webhookinbox.store.Micros;
 import dev.webhookinbox.store.StoredEvent;
 import dev.webhookinbox.support.Failures;
@@ -44,19 +45,24 @@ public final class Setbacks {
         Duration delay = retries.delayAfter(attempt, failure);
         String trace = Failures.trace(failure);
         long number = job.event().number();
-        if (delay != null) {
-            long dueAt = clock.now() + Micros.of(delay);
-            if (results.retry(job, trace, dueAt)) {
-                log.warn(
-                        "Attempt {} of {} on webhook {} failed, and the next is in {} s: {}",
-                        attempt,
-                        job.listener(),
-                        number,
-                        delay.toSeconds(),
-                        trace);
-                board.due(new DueJob(job.homeLane(), job.listener(), dueAt));
-            }
-        } else if (results.bury(job, trace)) {
+        long dueAt = delay == null ? job.dueAt() : clock.now() + Micros.of(delay);
+        if (!results.fail(job, trace, delay == null ? JobState.DEAD : JobState.READY, dueAt)) {
+            log.warn(
+                    "Attempt {} of {} on webhook {} does not count: the job was finished, taken over or discarded meanwhile. It ended with {}",
+                    attempt,
+                    job.listener(),
+                    number,
+                    Failures.summary(failure));
+        } else if (delay != null) {
+            log.warn(
+                    "Attempt {} of {} on webhook {} failed, and the next is in {} s: {}",
+                    attempt,
+                    job.listener(),
+                    number,
+                    delay.toSeconds(),
+                    trace);
+            board.due(new DueJob(job.homeLane(), job.listener(), dueAt));
+        } else {
             log.error("Webhook {} is dead after attempt {} of {}: {}", number, attempt, job.listener(), trace);
             publish(new WebhookDeadEvent(
                     number,

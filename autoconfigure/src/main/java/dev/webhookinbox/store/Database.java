@@ -1,6 +1,5 @@
 package dev.webhookinbox.store;
 
-import org.springframework.jdbc.core.PreparedStatementCallback;
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -16,6 +15,7 @@ import org.springframework.core.io.Resource;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.PreparedStatementCallback;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.init.ScriptUtils;

@@ -1,11 +1,12 @@
 package dev.webhookinbox.store;
 
-import org.springframework.jdbc.core.RowMapper;
 import dev.webhookinbox.support.SetupException;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** What differs between databases. A new database is one of these and a schema file. */
@@ -44,6 +45,11 @@ interface Dialect {
     /** Adapts a query on job states that must use the index of ordering keys. */
     default String byOrderingKey(String query) {
         return query;
+    }
+
+    /** One round trip that runs an update and commits, or fails if it changes no row. Null if there is none. */
+    default @Nullable String updateAndCommit(String update) {
+        return null;
     }
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */

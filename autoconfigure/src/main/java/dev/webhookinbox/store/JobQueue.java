@@ -30,7 +30,11 @@ public final class JobQueue {
     }
 
     private Optional<DueJob> headAfter(String lane) {
-        return database.dialect().inIndexOrder(database, NEXT_LANE, List.of(lane), (row, index) -> DueJob.read(row)).stream().findFirst();
+        return database
+                .dialect()
+                .inIndexOrder(database, NEXT_LANE, List.of(lane), (row, index) -> DueJob.read(row))
+                .stream()
+                .findFirst();
     }
 
     public List<Job> claim(Claim claim, long leaseId) {

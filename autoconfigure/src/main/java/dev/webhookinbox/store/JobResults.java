@@ -1,10 +1,19 @@
 package dev.webhookinbox.store;
 
 import dev.webhookinbox.support.Text;
+import java.sql.PreparedStatement;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Records how jobs end. Nothing is recorded for a job that another instance has taken over. */
 public final class JobResults {
@@ -23,20 +32,48 @@ public final class JobResults {
             "insert into webhook_attempt (event_seq, listener, attempt, finished_at, error) values (?, ?, ?, ?, ?)";
 
     private final Database database;
-    private final JdbcClient application;
+    private final JdbcTemplate application;
+    private final @Nullable String completeAndCommit;
 
-    public JobResults(Database database) {
+    /** Only a plain JDBC transaction manager has nothing left to write when it commits. JPA's still flushes. */
+    public JobResults(Database database, PlatformTransactionManager listenerTransactions) {
         this.database = database;
-        this.application = JdbcClient.create(database.dataSource());
+        this.application = new JdbcTemplate(database.dataSource());
+        this.completeAndCommit = listenerTransactions instanceof DataSourceTransactionManager
+                ? database.dialect().updateAndCommit(COMPLETE + Job.HELD)
+                : null;
     }
 
     /**
-     * Completes jobs of one listener in the application's current transaction.
-     *
-     * @throws ClaimLostException if one of them is no longer ours, so that the transaction rolls back
+     * Completes jobs of one listener in the application's current transaction. If one of them is no longer ours, this
+     * or the commit throws, and the transaction rolls back.
      */
     public void completeInTransaction(List<Job> jobs) {
-        requireAll(markDone(application, jobs), jobs);
+        if (completeAndCommit != null
+                && jobs.size() == 1
+                && TransactionSynchronizationManager.isSynchronizationActive()) {
+            completeWithTheCommit(completeAndCommit, jobs.get(0));
+        } else {
+            requireAll(markDone(JdbcClient.create(application), jobs), jobs);
+        }
+    }
+
+    /**
+     * Saves a round trip for each event, and leaves no moment at which a stalled instance locks the job's row. This
+     * synchronization is registered last, so it follows the listener's own; the manager then finds nothing to commit.
+     */
+    private void completeWithTheCommit(String statement, Job job) {
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void beforeCommit(boolean readOnly) {
+                Object[] values = Stream.concat(Stream.of(database.clock().now()), job.held().stream())
+                        .toArray();
+                application.execute(statement, (PreparedStatement prepared) -> {
+                    new ArgumentPreparedStatementSetter(values).setValues(prepared);
+                    return prepared.execute();
+                });
+            }
+        });
     }
 
     /** Completes jobs of one listener whose effects cannot be rolled back. */
@@ -70,17 +107,8 @@ public final class JobResults {
         return completed;
     }
 
-    /** Records a failed attempt and the time of the next. Returns whether the job was still ours. */
-    public boolean retry(Job job, String error, long dueAt) {
-        return fail(job, error, JobState.READY, dueAt);
-    }
-
-    /** Records the last failed attempt. Returns whether the job was still ours. */
-    public boolean bury(Job job, String error) {
-        return fail(job, error, JobState.DEAD, job.dueAt());
-    }
-
-    private boolean fail(Job job, String error, JobState state, long dueAt) {
+    /** Records a failed attempt, after which the job is ready at a time, or dead. Returns whether it was still ours. */
+    public boolean fail(Job job, String error, JobState state, long dueAt) {
         return database.transaction(sql -> {
             boolean ours = sql.sql(FAIL)
                             .params(state.name(), job.homeLane(), dueAt)

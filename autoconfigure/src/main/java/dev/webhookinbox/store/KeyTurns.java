@@ -36,8 +36,9 @@ public final class KeyTurns {
         this.database = database;
         this.older = database.dialect().byOrderingKey(OLDER);
         this.firstParked = database.dialect().byOrderingKey(FIRST_PARKED);
-        this.stalledKeys = "select ordering_key from (select distinct ordering_key from webhook_job where state = 'PARKED') parked"
-                + " where not exists (" + database.dialect().byOrderingKey(MOVING) + ")";
+        this.stalledKeys =
+                "select ordering_key from (select distinct ordering_key from webhook_job where state = 'PARKED') parked"
+                        + " where not exists (" + database.dialect().byOrderingKey(MOVING) + ")";
     }
 
     /** Takes the job's key, or parks the job and returns false. */

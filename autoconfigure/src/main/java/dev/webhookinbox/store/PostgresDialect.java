@@ -1,14 +1,14 @@
 package dev.webhookinbox.store;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.RowMapperResultSetExtractor;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.SqlArrayValue;
 
@@ -103,9 +103,11 @@ final class PostgresDialect implements Dialect {
 
     @Override
     public List<Job> claim(Database database, Claim claim, long leaseId) {
-        List<Object> values = Stream.concat(Stream.of(leaseId), claim.values().stream()).toList();
+        List<Object> values =
+                Stream.concat(Stream.of(leaseId), claim.values().stream()).toList();
         return inIndexOrder(database, CLAIM, values, (row, index) -> Job.readWithContent(row)).stream()
-                .sorted(Comparator.comparingLong(Job::dueAt).thenComparingLong(job -> job.event().number()))
+                .sorted(Comparator.comparingLong(Job::dueAt)
+                        .thenComparingLong(job -> job.event().number()))
                 .toList();
     }
 
@@ -123,7 +125,13 @@ final class PostgresDialect implements Dialect {
         }));
     }
 
-    /** For the same reason the queue's index looks cheapest for everything. A subquery hides that it would apply. */
+    /** With no row the division fails, and the server skips the commit. */
+    @Override
+    public String updateAndCommit(String update) {
+        return "with changed as (" + update + " returning 1) select 1 / count(*) as claim_held from changed; commit";
+    }
+
+    /** Those statistics also make the queue's index look cheapest for everything. A subquery hides that it would apply. */
     @Override
     public String byOrderingKey(String query) {
         return query.replaceAll("'[A-Z]+'", "(select $0)");

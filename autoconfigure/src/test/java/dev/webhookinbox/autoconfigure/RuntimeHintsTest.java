@@ -1,20 +1,19 @@
 package dev.webhookinbox.autoconfigure;
 
-import org.mockito.Mockito;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.aot.generate.DefaultGenerationContext;
+import org.mockito.Mockito;
 import org.springframework.aot.generate.GenerationContext;
-import org.springframework.aot.generate.InMemoryGeneratedFiles;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.predicate.RuntimeHintsPredicates;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RegisteredBean;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.javapoet.ClassName;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RuntimeHintsTest {
 
     @ParameterizedTest
@@ -25,7 +24,8 @@ class RuntimeHintsTest {
         new WebhookRuntimeHints().registerHints(hints, getClass().getClassLoader());
 
         assertThat(getClass().getResource("/dev/webhookinbox/" + file)).isNotNull();
-        assertThat(RuntimeHintsPredicates.resource().forResource("dev/webhookinbox/" + file)).accepts(hints);
+        assertThat(RuntimeHintsPredicates.resource().forResource("dev/webhookinbox/" + file))
+                .accepts(hints);
     }
 
     @Test
@@ -35,10 +35,14 @@ class RuntimeHintsTest {
         GenerationContext generation = Mockito.mock(GenerationContext.class);
         Mockito.when(generation.getRuntimeHints()).thenReturn(new RuntimeHints());
 
-        new ListenerAotProcessor().processAheadOfTime(RegisteredBean.of(beans, "bookings")).applyTo(generation, null);
+        new ListenerAotProcessor()
+                .processAheadOfTime(RegisteredBean.of(beans, "bookings"))
+                .applyTo(generation, null);
 
-        assertThat(RuntimeHintsPredicates.reflection().onMethodInvocation(Bookings.class, "confirm")).accepts(generation.getRuntimeHints());
-        assertThat(RuntimeHintsPredicates.reflection().onMethodInvocation(Booking.class, "id")).accepts(generation.getRuntimeHints());
+        assertThat(RuntimeHintsPredicates.reflection().onMethodInvocation(Bookings.class, "confirm"))
+                .accepts(generation.getRuntimeHints());
+        assertThat(RuntimeHintsPredicates.reflection().onMethodInvocation(Booking.class, "id"))
+                .accepts(generation.getRuntimeHints());
     }
 
     record Booking(String id) {}

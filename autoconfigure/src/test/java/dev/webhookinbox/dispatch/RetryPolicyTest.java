@@ -1,5 +1,7 @@
 package dev.webhookinbox.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookRetryException;
 import java.time.Duration;
@@ -7,7 +9,7 @@ import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RetryPolicyTest {
 
     private final RetryPolicy defaults = new RetryPolicy(12, Duration.ofSeconds(10), Duration.ofHours(6));
@@ -15,7 +17,9 @@ class RetryPolicyTest {
 
     @Test
     void theDefaultsMakeTwelveAttemptsOverAboutADay() {
-        Duration total = IntStream.rangeClosed(1, 11).mapToObj(attempt -> defaults.delayAfter(attempt, failure)).reduce(Duration.ZERO, Duration::plus);
+        Duration total = IntStream.rangeClosed(1, 11)
+                .mapToObj(attempt -> defaults.delayAfter(attempt, failure))
+                .reduce(Duration.ZERO, Duration::plus);
 
         assertThat(total).isBetween(Duration.ofHours(21), Duration.ofHours(28));
         assertThat(defaults.delayAfter(12, failure)).isNull();
@@ -23,16 +27,22 @@ class RetryPolicyTest {
 
     @Test
     void delaysAreSpreadOut() {
-        assertThat(Stream.generate(() -> defaults.delayAfter(1, failure)).limit(100).distinct())
+        assertThat(Stream.generate(() -> defaults.delayAfter(1, failure))
+                        .limit(100)
+                        .distinct())
                 .hasSizeGreaterThan(10)
                 .allSatisfy(delay -> assertThat(delay).isBetween(Duration.ofSeconds(8), Duration.ofSeconds(10)));
     }
 
     @Test
     void aListenersVerdictCountsThroughAWrapperAndWithinTheAttempts() {
-        assertThat(defaults.delayAfter(1, new CompletionException(new WebhookRejectedException("no")))).isNull();
-        assertThat(defaults.delayAfter(1, new WebhookRetryException(Duration.ofDays(2)))).hasDays(2);
-        assertThat(defaults.delayAfter(1, new WebhookRetryException(Duration.ofSeconds(-1)))).isZero();
-        assertThat(defaults.delayAfter(12, new WebhookRetryException(Duration.ZERO))).isNull();
+        assertThat(defaults.delayAfter(1, new CompletionException(new WebhookRejectedException("no"))))
+                .isNull();
+        assertThat(defaults.delayAfter(1, new WebhookRetryException(Duration.ofDays(2))))
+                .hasDays(2);
+        assertThat(defaults.delayAfter(1, new WebhookRetryException(Duration.ofSeconds(-1))))
+                .isZero();
+        assertThat(defaults.delayAfter(12, new WebhookRetryException(Duration.ZERO)))
+                .isNull();
     }
 }

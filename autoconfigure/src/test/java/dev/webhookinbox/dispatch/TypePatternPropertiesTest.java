@@ -1,10 +1,12 @@
 package dev.webhookinbox.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TypePatternPropertiesTest {
 
     @Property(seed = "20260216", tries = 5000)

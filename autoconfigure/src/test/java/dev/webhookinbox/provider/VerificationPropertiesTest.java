@@ -1,5 +1,10 @@
 package dev.webhookinbox.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.signature.Message;
 import dev.webhookinbox.signature.Source;
@@ -33,10 +38,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.mock.env.MockEnvironment;
 import org.springframework.util.function.ThrowingSupplier;
 import org.springframework.util.unit.DataSize;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+
 /** No request makes a parser throw, and no change to what is signed gets in. */
 @PropertyDefaults(tries = 300)
 class VerificationPropertiesTest {
@@ -45,7 +47,8 @@ class VerificationPropertiesTest {
     private static final String SECRET = "secret";
     private static final Instant NOW = Instant.ofEpochSecond(1_800_000_000L);
     private static final Presets PRESETS = new Presets();
-    private static final List<Provider> ALL = PRESETS.names().stream().map(VerificationPropertiesTest::provider).toList();
+    private static final List<Provider> ALL =
+            PRESETS.names().stream().map(VerificationPropertiesTest::provider).toList();
     private static final Provider STRIPE = provider("stripe");
     private static final Diagnosis DIAGNOSIS = new Diagnosis(new Providers(ALL), PRESETS);
 
@@ -56,18 +59,26 @@ class VerificationPropertiesTest {
             case "sendgrid" -> Base64.getEncoder().encodeToString(publicKey("EC"));
             default -> "00112233445566778899aabbccddeeff00112233445566778899aabbccddeeff";
         };
-        MockEnvironment environment = new MockEnvironment().withProperty("webhooks.providers." + preset + ".secret", secret);
+        MockEnvironment environment =
+                new MockEnvironment().withProperty("webhooks.providers." + preset + ".secret", secret);
         ConfigurationPropertySources.attach(environment);
-        return new ProviderFactory(new Limits(DataSize.ofMegabytes(1), Duration.ofSeconds(4)), Map.of(), Keyring.NONE, false)
+        return new ProviderFactory(
+                        new Limits(DataSize.ofMegabytes(1), Duration.ofSeconds(4)), Map.of(), Keyring.NONE, false)
                 .create(preset, new SettingsBinder(environment, PRESETS).bind(preset));
     }
 
     private static byte[] publicKey(String algorithm) {
-        return ThrowingSupplier.of(() -> KeyPairGenerator.getInstance(algorithm)).get().generateKeyPair().getPublic().getEncoded();
+        return ThrowingSupplier.of(() -> KeyPairGenerator.getInstance(algorithm))
+                .get()
+                .generateKeyPair()
+                .getPublic()
+                .getEncoded();
     }
 
     private static Arbitrary<String> assembledFrom(String... pieces) {
-        return Arbitraries.frequencyOf(Tuple.of(8, Arbitraries.of(pieces)), Tuple.of(1, Arbitraries.strings().ofMaxLength(3)))
+        return Arbitraries.frequencyOf(
+                        Tuple.of(8, Arbitraries.of(pieces)),
+                        Tuple.of(1, Arbitraries.strings().ofMaxLength(3)))
                 .list()
                 .ofMaxSize(10)
                 .map(list -> String.join("", list));
@@ -75,37 +86,108 @@ class VerificationPropertiesTest {
 
     @Provide
     Arbitrary<String> headerValues() {
-        return assembledFrom("t=", "ts=", "v1=", "v1,", "v1a,", "v0=", "h1=", "sha256=", ",", ";", " ", "=", "-1", "1800000000", "9".repeat(30), "ab".repeat(32), "ab".repeat(64), "AAAA", "%", "2027-01-15T08:00:00Z");
+        return assembledFrom(
+                "t=",
+                "ts=",
+                "v1=",
+                "v1,",
+                "v1a,",
+                "v0=",
+                "h1=",
+                "sha256=",
+                ",",
+                ";",
+                " ",
+                "=",
+                "-1",
+                "1800000000",
+                "9".repeat(30),
+                "ab".repeat(32),
+                "ab".repeat(64),
+                "AAAA",
+                "%",
+                "2027-01-15T08:00:00Z");
     }
 
     @Provide
     Arbitrary<byte[]> bodies() {
-        Arbitrary<String> values = Arbitraries.of("1", "-1e999", "null", "true", "\"\"", "\"\\u0000\\ud800\"", "[]", "[1,{},[]]", "{}", "{\"type\":1}", "\"9999-12-31T23:59:59+18:00\"", "9".repeat(25));
-        Arbitrary<String> objects = Arbitraries.maps(Arbitraries.of("id", "type", "event", "events", "signature", "notificationItems", "timestamp", "created_at", "challenge", "update_id"), values)
-                .map(fields -> fields.entrySet().stream().map(field -> "\"" + field.getKey() + "\":" + field.getValue()).collect(Collectors.joining(",", "{", "}")));
+        Arbitrary<String> values = Arbitraries.of(
+                "1",
+                "-1e999",
+                "null",
+                "true",
+                "\"\"",
+                "\"\\u0000\\ud800\"",
+                "[]",
+                "[1,{},[]]",
+                "{}",
+                "{\"type\":1}",
+                "\"9999-12-31T23:59:59+18:00\"",
+                "9".repeat(25));
+        Arbitrary<String> objects = Arbitraries.maps(
+                        Arbitraries.of(
+                                "id",
+                                "type",
+                                "event",
+                                "events",
+                                "signature",
+                                "notificationItems",
+                                "timestamp",
+                                "created_at",
+                                "challenge",
+                                "update_id"),
+                        values)
+                .map(fields -> fields.entrySet().stream()
+                        .map(field -> "\"" + field.getKey() + "\":" + field.getValue())
+                        .collect(Collectors.joining(",", "{", "}")));
         return Arbitraries.oneOf(
                 Arbitraries.bytes().array(byte[].class).ofMaxSize(40),
-                Arbitraries.oneOf(objects, objects.map(object -> "[" + object + "]"), assembledFrom("{", "}", "[", "]", "\"", ":", "\\", "payload=", "a=", "&", "%", "%7B", "\uFEFF"))
+                Arbitraries.oneOf(
+                                objects,
+                                objects.map(object -> "[" + object + "]"),
+                                assembledFrom(
+                                        "{",
+                                        "}",
+                                        "[",
+                                        "]",
+                                        "\"",
+                                        ":",
+                                        "\\",
+                                        "payload=",
+                                        "a=",
+                                        "&",
+                                        "%",
+                                        "%7B",
+                                        "\uFEFF"))
                         .map(text -> text.getBytes(UTF_8)));
     }
 
     @Property(seed = SEED)
-    void noPresetAcceptsOrChokesOnAnArbitraryRequest(@ForAll("headerValues") String value, @ForAll("headerValues") String query, @ForAll("bodies") byte[] body) {
+    void noPresetAcceptsOrChokesOnAnArbitraryRequest(
+            @ForAll("headerValues") String value, @ForAll("headerValues") String query, @ForAll("bodies") byte[] body) {
         for (Provider provider : ALL) {
             Map<String, String> headers = new HashMap<>(Map.of("content-type", "text/plain;charset=" + value));
             provider.authenticator().declared().stream()
-                    .flatMap(scheme -> Stream.of(scheme.format().value(), scheme.content(), requireNonNullElse(scheme.timestamp(), scheme.content())))
+                    .flatMap(scheme -> Stream.of(
+                            scheme.format().value(),
+                            scheme.content(),
+                            requireNonNullElse(scheme.timestamp(), scheme.content())))
                     .flatMap(template -> template.headers().stream())
                     .forEach(name -> headers.put(name.toLowerCase(Locale.ROOT), value));
             Message message = new Message("POST", "https://example.com/?token=" + query, new Headers(headers), body);
 
-            Verdict verdict = provider.authenticator().verify(message, provider.secrets().all(), NOW);
+            Verdict verdict =
+                    provider.authenticator().verify(message, provider.secrets().all(), NOW);
 
             assertThat(verdict).isInstanceOf(Verdict.Refused.class);
-            assertThat(Stream.ofNullable(provider.handshake(message, true))).allSatisfy(handshake -> handshake.answer(message, Source.Context.NONE));
+            assertThat(Stream.ofNullable(provider.handshake(message, true)))
+                    .allSatisfy(handshake -> handshake.answer(message, Source.Context.NONE));
             assertThat(provider.read(message, null, null)).allSatisfy(event -> {
                 assertThat(event.id()).isNotEmpty();
-                assertThat(event.type()).isNotEmpty().hasSizeLessThanOrEqualTo(255).doesNotContain("\0");
+                assertThat(event.type())
+                        .isNotEmpty()
+                        .hasSizeLessThanOrEqualTo(255)
+                        .doesNotContain("\0");
             });
         }
     }
@@ -115,11 +197,17 @@ class VerificationPropertiesTest {
         Message message = stripe(value, body);
         Verdict.Refused refusal = (Verdict.Refused) STRIPE.authenticator().verify(message, List.of(SECRET), NOW);
 
-        assertThat(DIAGNOSIS.explain(STRIPE, message, List.of(SECRET), refusal, NOW)).hasLineCount(1).hasSizeLessThan(300);
+        assertThat(DIAGNOSIS.explain(STRIPE, message, List.of(SECRET), refusal, NOW))
+                .hasLineCount(1)
+                .hasSizeLessThan(300);
     }
 
     @Property(seed = SEED, tries = 1000)
-    void noChangeToTheSignedBytesIsAccepted(@ForAll("bodies") byte[] body, @ForAll @IntRange(max = 10_000) int position, @ForAll @IntRange(min = 1, max = 255) int flip) throws GeneralSecurityException {
+    void noChangeToTheSignedBytesIsAccepted(
+            @ForAll("bodies") byte[] body,
+            @ForAll @IntRange(max = 10_000) int position,
+            @ForAll @IntRange(min = 1, max = 255) int flip)
+            throws GeneralSecurityException {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(SECRET.getBytes(UTF_8), "HmacSHA256"));
         mac.update((NOW.getEpochSecond() + ".").getBytes(UTF_8));
@@ -131,19 +219,42 @@ class VerificationPropertiesTest {
 
         assertThat(isAuthentic(header, body)).isTrue();
         assertThat(isAuthentic(header, changed)).isFalse();
-        assertThat(isAuthentic("t=" + (NOW.getEpochSecond() + flip) + signature, body)).isFalse();
+        assertThat(isAuthentic("t=" + (NOW.getEpochSecond() + flip) + signature, body))
+                .isFalse();
     }
 
     @Provide
     Arbitrary<String> templates() {
-        return assembledFrom("{", "}", "{/", "~", "?", " | ", "{body}", "{header:", "{has:", "{lower:", "{sign:", "{form}", "{url-unescaped}", "{other-key:", ":", ",", "a", "\"");
+        return assembledFrom(
+                "{",
+                "}",
+                "{/",
+                "~",
+                "?",
+                " | ",
+                "{body}",
+                "{header:",
+                "{has:",
+                "{lower:",
+                "{sign:",
+                "{form}",
+                "{url-unescaped}",
+                "{other-key:",
+                ":",
+                ",",
+                "a",
+                "\"");
     }
 
     @Property(seed = SEED, tries = 2000)
-    void aTemplateEitherRendersOrIsRefusedByItsPropertysName(@ForAll("templates") String text, @ForAll("bodies") byte[] body) {
-        Throwable failure = catchThrowable(() -> Template.parse("the.property", text).render(stripe("", body)));
+    void aTemplateEitherRendersOrIsRefusedByItsPropertysName(
+            @ForAll("templates") String text, @ForAll("bodies") byte[] body) {
+        Throwable failure =
+                catchThrowable(() -> Template.parse("the.property", text).render(stripe("", body)));
 
-        assertThat(Stream.ofNullable(failure)).allSatisfy(thrown -> assertThat(thrown).isInstanceOf(SetupException.class).hasMessageStartingWith("the.property"));
+        assertThat(Stream.ofNullable(failure))
+                .allSatisfy(thrown ->
+                        assertThat(thrown).isInstanceOf(SetupException.class).hasMessageStartingWith("the.property"));
     }
 
     private static boolean isAuthentic(String header, byte[] body) {

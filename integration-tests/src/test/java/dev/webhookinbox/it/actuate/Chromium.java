@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.actuate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.webhookinbox.it.support.Waiting;
 import java.io.File;
 import java.util.Optional;
@@ -8,8 +11,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 /** Headless Chromium from the PATH. Without it a test is skipped, unless {@code -Dbrowser.required} is set. */
 final class Chromium implements AutoCloseable {
 
@@ -19,16 +21,30 @@ final class Chromium implements AutoCloseable {
         Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
         Optional<File> chromedriver = onPath("chromedriver");
         boolean found = browser.isPresent() && chromedriver.isPresent();
-        assertThat(found || !Boolean.getBoolean("browser.required")).as("chromium and chromedriver are on the PATH").isTrue();
+        assertThat(found || !Boolean.getBoolean("browser.required"))
+                .as("chromium and chromedriver are on the PATH")
+                .isTrue();
         assumeTrue(found, "chromium and chromedriver are not on the PATH");
         ChromeOptions options = new ChromeOptions()
                 .setBinary(browser.orElseThrow())
-                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1440,1000");
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1440,1000");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        this.driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(chromedriver.orElseThrow()).build(), options);
+        this.driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(chromedriver.orElseThrow())
+                        .build(),
+                options);
     }
 
     private static Optional<File> onPath(String... names) {
@@ -44,11 +60,20 @@ final class Chromium implements AutoCloseable {
 
     /** The page redraws itself, so an element may go stale between finding and using it. */
     void click(String selector) {
-        Waiting.briefly().pollInSameThread().ignoreExceptions().untilAsserted(() -> driver.findElement(By.cssSelector(selector)).click());
+        Waiting.briefly()
+                .pollInSameThread()
+                .ignoreExceptions()
+                .untilAsserted(
+                        () -> driver.findElement(By.cssSelector(selector)).click());
     }
 
     void awaitText(String selector, String... texts) {
-        Waiting.briefly().pollInSameThread().ignoreExceptions().untilAsserted(() -> assertThat(driver.findElement(By.cssSelector(selector)).getText()).contains(texts));
+        Waiting.briefly()
+                .pollInSameThread()
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(
+                                driver.findElement(By.cssSelector(selector)).getText())
+                        .contains(texts));
     }
 
     int count(String selector) {

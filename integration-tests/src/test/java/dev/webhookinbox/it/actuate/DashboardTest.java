@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.actuate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
@@ -13,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
-import org.springframework.security.config.Customizer;
 import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class DashboardTest {
 
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
@@ -25,14 +27,22 @@ class DashboardTest {
     private final Db db = Engine.H2.create().withEffects();
 
     private App.Builder application(Class<?>... beans) {
-        return App.with(beans).on(db).using(Library.ACTUATOR).set("management.endpoints.web.exposure.include=webhooks", "management.endpoint.webhooks.access=unrestricted");
+        return App.with(beans)
+                .on(db)
+                .using(Library.ACTUATOR)
+                .set(
+                        "management.endpoints.web.exposure.include=webhooks",
+                        "management.endpoint.webhooks.access=unrestricted");
     }
 
     @ParameterizedTest
     @ValueSource(classes = {BootsDefault.class, SinglePageCsrf.class})
     void findsADeadEventAndRetriesItBehindALoginWithCsrfAndAContextPath(Class<?> security) {
         try (Chromium page = new Chromium();
-                App app = application(Script.class, security).using(Library.SECURITY).set("spring.security.user.password=pw", "server.servlet.context-path=/shop").start()) {
+                App app = application(Script.class, security)
+                        .using(Library.SECURITY)
+                        .set("spring.security.user.password=pw", "server.servlet.context-path=/shop")
+                        .start()) {
             app.bean(Script.class).on("first", event -> {
                 throw new WebhookRejectedException("the ledger is closed");
             });
@@ -59,10 +69,18 @@ class DashboardTest {
     @Test
     void showsMarkupAsTextAndReplaysManyOnAManagementPort() {
         try (Chromium page = new Chromium();
-                App app = application(Script.class).set("management.server.port=0", "management.server.address=127.0.0.1").start()) {
+                App app = application(Script.class)
+                        .set("management.server.port=0", "management.server.address=127.0.0.1")
+                        .start()) {
             IntStream.range(0, 30).forEach(n -> app.sender().deliver("evt_" + n, "other.x"));
-            app.sender().signed("/webhooks/booqr", App.SECRET,
-                    "{\"id\":\"id%s\",\"type\":\"one.%1$s\",\"note\":\"</pre>%1$s\",\"big\":9007199254740993}".formatted(MARKUP), "X-Note", "header" + MARKUP);
+            app.sender()
+                    .signed(
+                            "/webhooks/booqr",
+                            App.SECRET,
+                            "{\"id\":\"id%s\",\"type\":\"one.%1$s\",\"note\":\"</pre>%1$s\",\"big\":9007199254740993}"
+                                    .formatted(MARKUP),
+                            "X-Note",
+                            "header" + MARKUP);
             app.sender().post("/webhooks/%3Cimg%20src=x%3E", "{}");
             app.awaitNothingPending();
             Sender management = new Sender(Integer.parseInt(app.property("local.management.port")));
@@ -71,9 +89,21 @@ class DashboardTest {
             page.awaitText("#providers", "http://127.0.0.1:" + app.sender().port() + "/webhooks/booqr");
             page.awaitText("#rejections", "<img src=x>");
             page.click("#rows tr");
-            page.awaitText("#detail", "id" + MARKUP, "one." + MARKUP, "</pre>" + MARKUP, "header" + MARKUP, "9007199254740993");
+            page.awaitText(
+                    "#detail",
+                    "id" + MARKUP,
+                    "one." + MARKUP,
+                    "</pre>" + MARKUP,
+                    "header" + MARKUP,
+                    "9007199254740993");
             assertThat(page.count("img")).as("only the logo").isOne();
-            assertThat(management.get("/actuator/webhooks/dashboard").headers().firstValue("Content-Security-Policy").orElseThrow()).contains("default-src 'none'").doesNotContain("unsafe");
+            assertThat(management
+                            .get("/actuator/webhooks/dashboard")
+                            .headers()
+                            .firstValue("Content-Security-Policy")
+                            .orElseThrow())
+                    .contains("default-src 'none'")
+                    .doesNotContain("unsafe");
 
             page.click("#close");
             page.click("#older");

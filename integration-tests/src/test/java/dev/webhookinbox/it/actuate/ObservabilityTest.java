@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.actuate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.webhookinbox.WebhookDeadEvent;
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.it.support.App;
@@ -19,8 +22,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.slf4j.MDC;
 import org.springframework.context.event.EventListener;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
+
 class ObservabilityTest {
 
     @AutoClose
@@ -35,24 +37,39 @@ class ObservabilityTest {
         app.bean(Script.class).on("second", event -> {
             throw new WebhookRejectedException("no");
         });
-        Stream.of("one.chosen", "one.chosen", "other.chosen").forEach(type -> app.sender().deliver(type, type));
+        Stream.of("one.chosen", "one.chosen", "other.chosen")
+                .forEach(type -> app.sender().deliver(type, type));
         app.sender().post("/webhooks/booqr", "{}");
         app.sender().post("/webhooks/chosen/chosen", "{}");
         app.awaitNothingPending();
         MeterRegistry meters = app.bean(MeterRegistry.class);
 
         assertThat(meters.get("webhooks.requests").counters())
-                .extracting(counter -> counter.getId().getTag("provider") + " " + counter.getId().getTag("outcome") + " " + counter.count())
-                .containsExactlyInAnyOrder("booqr stored 2.0", "booqr duplicate 1.0", "booqr unauthorized 1.0", "unknown not_found 1.0");
+                .extracting(counter -> counter.getId().getTag("provider") + " "
+                        + counter.getId().getTag("outcome") + " " + counter.count())
+                .containsExactlyInAnyOrder(
+                        "booqr stored 2.0", "booqr duplicate 1.0", "booqr unauthorized 1.0", "unknown not_found 1.0");
         Waiting.briefly().ignoreExceptions().untilAsserted(() -> {
-            assertThat(meters.get("webhooks.listener").tags("listener", "first", "outcome", "success").timer().count()).isOne();
-            assertThat(meters.get("webhooks.listener").tags("listener", "second", "outcome", "failure").timer().count()).isOne();
+            assertThat(meters.get("webhooks.listener")
+                            .tags("listener", "first", "outcome", "success")
+                            .timer()
+                            .count())
+                    .isOne();
+            assertThat(meters.get("webhooks.listener")
+                            .tags("listener", "second", "outcome", "failure")
+                            .timer()
+                            .count())
+                    .isOne();
             assertThat(meters.get("webhooks.dead").gauge().value()).isOne();
             assertThat(meters.get("webhooks.backlog").gauge().value()).isZero();
         });
         assertThat(meters.get("webhooks.lag").timer().count()).isEqualTo(2);
-        assertThat(meters.getMeters()).noneMatch(meter -> meter.getId().toString().contains("chosen"));
-        Waiting.briefly().untilAsserted(() -> assertThat(app.bean(Obituaries.class).dead).extracting(WebhookDeadEvent::id, WebhookDeadEvent::listener).containsExactly(tuple("other.chosen", "second")));
+        assertThat(meters.getMeters())
+                .noneMatch(meter -> meter.getId().toString().contains("chosen"));
+        Waiting.briefly()
+                .untilAsserted(() -> assertThat(app.bean(Obituaries.class).dead)
+                        .extracting(WebhookDeadEvent::id, WebhookDeadEvent::listener)
+                        .containsExactly(tuple("other.chosen", "second")));
     }
 
     @Test
@@ -61,10 +78,24 @@ class ObservabilityTest {
         CompletableFuture<Map<String, String>> context = new CompletableFuture<>();
         app.bean(Script.class).on("first", event -> context.complete(MDC.getCopyOfContextMap()));
 
-        app.sender().signed("/webhooks/booqr", App.SECRET, Sender.event("evt\\n1", "one.x"), "traceparent", "00-" + trace + "-00f067aa0ba902b7-01");
+        app.sender()
+                .signed(
+                        "/webhooks/booqr",
+                        App.SECRET,
+                        Sender.event("evt\\n1", "one.x"),
+                        "traceparent",
+                        "00-" + trace + "-00f067aa0ba902b7-01");
 
         assertThat(context.get(45, TimeUnit.SECONDS))
-                .containsAllEntriesOf(Map.of("traceId", trace, "webhook.provider", "booqr", "webhook.id", "evt\uFFFD1", "webhook.type", "one.x"));
+                .containsAllEntriesOf(Map.of(
+                        "traceId",
+                        trace,
+                        "webhook.provider",
+                        "booqr",
+                        "webhook.id",
+                        "evt\uFFFD1",
+                        "webhook.type",
+                        "one.x"));
     }
 
     static class Obituaries {

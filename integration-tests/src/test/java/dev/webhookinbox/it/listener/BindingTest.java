@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.listener;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
@@ -24,24 +27,27 @@ import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.module.SimpleModule;
+
 class BindingTest {
 
     @AutoClose
     static final App APP = App.with(Listeners.class, Proxied.class, BehindAnInterface.class)
-            .set("spring.main.lazy-initialization=true", "spring.aop.auto=false", "spring.jackson.deserialization.fail-on-unknown-properties=true", "types.meta=by.property")
+            .set(
+                    "spring.main.lazy-initialization=true",
+                    "spring.aop.auto=false",
+                    "spring.jackson.deserialization.fail-on-unknown-properties=true",
+                    "types.meta=by.property")
             .bean(JacksonModule.class, new SimpleModule().addDeserializer(Money.class, new ValueDeserializer<Money>() {
-                @Override
-                public Money deserialize(JsonParser parser, DeserializationContext context) {
-                    return new Money(Long.parseLong(parser.getString().replace(" cents", "")));
-                }
-            }))
+                        @Override
+                        public Money deserialize(JsonParser parser, DeserializationContext context) {
+                            return new Money(Long.parseLong(parser.getString().replace(" cents", "")));
+                        }
+                    }))
             .start();
 
     private static final Queue<Object> SEEN = new ConcurrentLinkedQueue<>();
@@ -79,9 +85,14 @@ class BindingTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {",\"data\":[1] | does not fit", ",\"data\":null | has nothing at \"/data\""})
+    @CsvSource(
+            delimiter = '|',
+            value = {",\"data\":[1] | does not fit", ",\"data\":null | has nothing at \"/data\""})
     void aPayloadThatCannotBeBoundIsDeadAtOnce(String fields, String reason) {
-        assertThat(deliver("typed", fields, WebhookStatus.DEAD).listeners().get(0).attempts())
+        assertThat(deliver("typed", fields, WebhookStatus.DEAD)
+                        .listeners()
+                        .get(0)
+                        .attempts())
                 .singleElement()
                 .extracting(WebhookDetails.Attempt::error)
                 .asString()
@@ -92,7 +103,9 @@ class BindingTest {
     void listenersBehindProxiesRunWithTheirAdvice() {
         deliver("proxied", "", WebhookStatus.DONE);
 
-        assertThat(SEEN).containsExactlyInAnyOrder("class proxy in a transaction: true", "interface proxy in a transaction: true");
+        assertThat(SEEN)
+                .containsExactlyInAnyOrder(
+                        "class proxy in a transaction: true", "interface proxy in a transaction: true");
     }
 
     @Test
@@ -106,7 +119,9 @@ class BindingTest {
     void aListenerThatAsksForARollbackHasNotSucceeded() {
         String id = deliver("rollback", "", WebhookStatus.PENDING).summary().id();
 
-        Waiting.briefly().untilAsserted(() -> assertThat(APP.event(id).listeners().get(0).attempts()).anyMatch(attempt -> attempt.error().contains("rollback-only")));
+        Waiting.briefly()
+                .untilAsserted(() -> assertThat(APP.event(id).listeners().get(0).attempts())
+                        .anyMatch(attempt -> attempt.error().contains("rollback-only")));
     }
 
     record Money(long cents) {}
@@ -132,12 +147,18 @@ class BindingTest {
     static class Listeners {
 
         @WebhookListener("typed")
-        void typed(@WebhookPayload("/data") Device device, WebhookEvent event, @WebhookPayload("/data") DeviceBean bean) {
+        void typed(
+                @WebhookPayload("/data") Device device, WebhookEvent event, @WebhookPayload("/data") DeviceBean bean) {
             SEEN.addAll(List.of(device, bean.deviceId, event.payload("/type", String.class)));
         }
 
         @WebhookListener("raw")
-        void raw(String text, byte[] bytes, @WebhookPayload("/tags") List<String> tags, @WebhookPayload("/none") Optional<Device> none, @WebhookPayload("/none") @Nullable Device absent) {
+        void raw(
+                String text,
+                byte[] bytes,
+                @WebhookPayload("/tags") List<String> tags,
+                @WebhookPayload("/none") Optional<Device> none,
+                @WebhookPayload("/none") @Nullable Device absent) {
             SEEN.addAll(List.of(text, new String(bytes, UTF_8), tags, none, absent == null));
         }
 
@@ -173,7 +194,8 @@ class BindingTest {
         @Transactional
         @WebhookListener(value = "proxied", transactional = false)
         public void run() {
-            SEEN.add("interface proxy in a transaction: " + TransactionSynchronizationManager.isActualTransactionActive());
+            SEEN.add("interface proxy in a transaction: "
+                    + TransactionSynchronizationManager.isActualTransactionActive());
         }
     }
 }

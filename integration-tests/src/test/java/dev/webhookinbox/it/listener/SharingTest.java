@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.listener;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
@@ -16,7 +18,7 @@ import dev.webhookinbox.it.support.Waiting;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** How work is shared: between lanes, between instances with different roles, and between releases of an application. */
 class SharingTest {
 
@@ -28,7 +30,8 @@ class SharingTest {
 
     @Test
     void aStuckListenerWithABacklogLeavesSlotsForTheOthers() {
-        try (App app = instance(Script.class).start(); Gate gate = new Gate()) {
+        try (App app = instance(Script.class).start();
+                Gate gate = new Gate()) {
             app.bean(Script.class).on("first", event -> gate.pass());
             IntStream.range(0, 50).forEach(n -> app.sender().deliver("stuck" + n, "one.x"));
             gate.awaitArrivals(4);
@@ -42,7 +45,12 @@ class SharingTest {
 
     @Test
     void aFloodFromOneProviderDoesNotHoldUpAnother() {
-        try (App app = instance(Script.class).set("webhooks.providers.quiet.preset=booqr", "webhooks.providers.quiet.secret=s", "webhooks.dispatch.concurrency=1").start()) {
+        try (App app = instance(Script.class)
+                .set(
+                        "webhooks.providers.quiet.preset=booqr",
+                        "webhooks.providers.quiet.secret=s",
+                        "webhooks.dispatch.concurrency=1")
+                .start()) {
             try (Gate gate = new Gate()) {
                 app.bean(Script.class).on("first", event -> gate.pass());
                 IntStream.range(0, 100).forEach(n -> app.sender().deliver("flood" + n, "one.x"));
@@ -50,7 +58,9 @@ class SharingTest {
             }
 
             app.awaitNothingPending();
-            assertThat(app.bean(Script.class).calls("first").subList(0, 3)).extracting(WebhookEvent::id).contains("quiet");
+            assertThat(app.bean(Script.class).calls("first").subList(0, 3))
+                    .extracting(WebhookEvent::id)
+                    .contains("quiet");
         }
     }
 
@@ -59,9 +69,14 @@ class SharingTest {
         try (App receiver = instance().set("webhooks.dispatch.enabled=false").start()) {
             receiver.sender().deliver("evt_1", "both.x");
             receiver.sender().deliver("evt_2", "none");
-            assertThat(receiver.eventsOf("booqr")).extracting(WebhookSummary::status).containsOnly(WebhookStatus.PENDING);
+            assertThat(receiver.eventsOf("booqr"))
+                    .extracting(WebhookSummary::status)
+                    .containsOnly(WebhookStatus.PENDING);
 
-            try (App worker = instance(Script.class).without("webhooks.providers.booqr.secret").set("spring.main.web-application-type=none").start()) {
+            try (App worker = instance(Script.class)
+                    .without("webhooks.providers.booqr.secret")
+                    .set("spring.main.web-application-type=none")
+                    .start()) {
                 worker.awaitStatus("evt_1", WebhookStatus.DONE);
                 worker.awaitStatus("evt_2", WebhookStatus.IGNORED);
                 assertThat(db.effects("evt_1")).isEqualTo(2);
@@ -71,7 +86,9 @@ class SharingTest {
 
     @Test
     void aLiveListenerKeepsItsClaimForSeveralLeases() throws InterruptedException {
-        try (App app = instance(Script.class).set("webhooks.dispatch.lease=2s").start(); App peer = instance(Script.class).start(); Gate gate = new Gate()) {
+        try (App app = instance(Script.class).set("webhooks.dispatch.lease=2s").start();
+                App peer = instance(Script.class).start();
+                Gate gate = new Gate()) {
             app.bean(Script.class).on("first", event -> gate.pass());
             app.sender().deliver("evt_1", "one.x");
             gate.awaitArrivals(1);
@@ -90,41 +107,61 @@ class SharingTest {
             ids.forEach(id -> before.sender().deliver(id, "one.x"));
         }
 
-        try (App after = instance(Script.class).set("webhooks.dispatch.lease=30s").start()) {
-            assertThat(after.inbox().replayAll(WebhookQuery.all().status(WebhookStatus.IGNORED))).isEqualTo(250);
+        try (App after =
+                instance(Script.class).set("webhooks.dispatch.lease=30s").start()) {
+            assertThat(after.inbox().replayAll(WebhookQuery.all().status(WebhookStatus.IGNORED)))
+                    .isEqualTo(250);
 
             after.awaitNothingPending();
-            assertThat(after.bean(Script.class).calls("first")).extracting(WebhookEvent::id).isEqualTo(ids);
+            assertThat(after.bean(Script.class).calls("first"))
+                    .extracting(WebhookEvent::id)
+                    .isEqualTo(ids);
         }
     }
 
     @Test
     void thePendingWorkOfARenamedListenerMovesOnAndThatOfARemovedOneIsDead() {
-        try (App before = instance(Script.class).set("webhooks.providers.booqr.ordering.key={/id}", "webhooks.providers.booqr.ordering.delay=3s").start()) {
+        try (App before = instance(Script.class)
+                .set("webhooks.providers.booqr.ordering.key={/id}", "webhooks.providers.booqr.ordering.delay=3s")
+                .start()) {
             before.sender().deliver("renamed", "one.x");
             before.sender().deliver("removed", "other.x");
         }
 
         try (App after = instance(Renamed.class).start()) {
-            assertThat(after.awaitStatus("renamed", WebhookStatus.DONE).listeners()).extracting(WebhookDetails.Listener::id).containsExactly("new name");
-            assertThat(after.awaitStatus("removed", WebhookStatus.DEAD).listeners().get(0).attempts().get(0).error()).contains("No listener has the id 'second'");
+            assertThat(after.awaitStatus("renamed", WebhookStatus.DONE).listeners())
+                    .extracting(WebhookDetails.Listener::id)
+                    .containsExactly("new name");
+            assertThat(after.awaitStatus("removed", WebhookStatus.DEAD)
+                            .listeners()
+                            .get(0)
+                            .attempts()
+                            .get(0)
+                            .error())
+                    .contains("No listener has the id 'second'");
         }
     }
 
     @Test
     void anOrderingDelayLetsAStragglerGoFirst() {
-        try (App app = instance(Script.class).set("webhooks.providers.booqr.ordering.key={/type}", "webhooks.providers.booqr.ordering.delay=2s").start()) {
+        try (App app = instance(Script.class)
+                .set("webhooks.providers.booqr.ordering.key={/type}", "webhooks.providers.booqr.ordering.delay=2s")
+                .start()) {
             app.sender().deliver("{\"id\":\"newer\",\"type\":\"one.x\",\"created_at\":\"2026-01-01T00:00:02Z\"}");
             app.sender().deliver("{\"id\":\"older\",\"type\":\"one.x\",\"created_at\":\"2026-01-01T00:00:01Z\"}");
 
             app.awaitNothingPending();
-            assertThat(app.bean(Script.class).calls("first")).extracting(WebhookEvent::id).containsExactly("older", "newer");
+            assertThat(app.bean(Script.class).calls("first"))
+                    .extracting(WebhookEvent::id)
+                    .containsExactly("older", "newer");
         }
     }
 
     @Test
     void payloadsAndThenEventsArePurgedUnaided() {
-        try (App app = instance(Script.class).set("webhooks.retention=4s", "webhooks.payload-retention=0s").start()) {
+        try (App app = instance(Script.class)
+                .set("webhooks.retention=4s", "webhooks.payload-retention=0s")
+                .start()) {
             app.sender().deliver("evt_1", "one.x");
 
             Waiting.briefly().until(() -> db.count("webhook_event where body is null") == 1);

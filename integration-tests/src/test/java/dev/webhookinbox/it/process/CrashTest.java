@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.process;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
@@ -19,26 +22,38 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 class CrashTest {
 
     private static App.Builder embeddedIn(Path directory, Class<?>... listeners) {
-        return App.with(listeners).without("spring.datasource.url").set("webhooks.store.directory=" + directory, "webhooks.store.allow-embedded=true", "webhooks.ack-timeout=20s");
+        return App.with(listeners)
+                .without("spring.datasource.url")
+                .set(
+                        "webhooks.store.directory=" + directory,
+                        "webhooks.store.allow-embedded=true",
+                        "webhooks.ack-timeout=20s");
     }
 
     @Test
     void everyAcknowledgedEventTakesEffectOnceAfterASigkillOnTheEmbeddedDefault() throws IOException {
         Path directory = Scratch.directory();
         try (Instance instance = new Instance(embeddedIn(directory)).awaitStart()) {
-            assertThat(Waiting.inParallel(8, 500, n -> instance.sender().booqr(Sender.event("evt_" + n, "work.briefly")).statusCode())).containsOnly(200);
+            assertThat(Waiting.inParallel(
+                            8,
+                            500,
+                            n -> instance.sender()
+                                    .booqr(Sender.event("evt_" + n, "work.briefly"))
+                                    .statusCode()))
+                    .containsOnly(200);
             instance.close();
             assertThat(instance.output()).contains("is an H2 file in " + directory);
         }
 
         try (App restarted = embeddedIn(directory, Instance.Main.class).start()) {
             restarted.awaitNothingPending();
-            assertThat(restarted.bean(JdbcTemplate.class).queryForList("select event_id from effect", String.class)).hasSize(500).doesNotHaveDuplicates();
+            assertThat(restarted.bean(JdbcTemplate.class).queryForList("select event_id from effect", String.class))
+                    .hasSize(500)
+                    .doesNotHaveDuplicates();
         }
     }
 
@@ -46,8 +61,10 @@ class CrashTest {
     void anEventThatKillsTheJvmEndsDeadAndThoseClaimedWithItDoNot() throws IOException {
         Db db = Engine.POSTGRESQL.create().withEffects();
         App.Builder settings = App.with().on(db).set("webhooks.dispatch.lease=1s");
-        try (App receiver = App.with().on(db).set("webhooks.dispatch.enabled=false").start()) {
-            IntStream.range(0, 8).forEach(n -> receiver.sender().deliver("evt_" + n, n == 2 ? "work.fatal" : "work.briefly"));
+        try (App receiver =
+                App.with().on(db).set("webhooks.dispatch.enabled=false").start()) {
+            IntStream.range(0, 8)
+                    .forEach(n -> receiver.sender().deliver("evt_" + n, n == 2 ? "work.fatal" : "work.briefly"));
 
             try (Instance instance = new Instance(settings.set("spring.main.web-application-type=none"))) {
                 Waiting.patiently().until(() -> {
@@ -58,15 +75,27 @@ class CrashTest {
                 });
             }
 
-            assertThat(receiver.event("evt_2").listeners().get(0).attempts().get(0).error()).contains("The application died 5 times");
-            assertThat(db.jdbc().queryForList("select event_id from effect", String.class)).hasSize(7).doesNotHaveDuplicates().doesNotContain("evt_2");
+            assertThat(receiver.event("evt_2")
+                            .listeners()
+                            .get(0)
+                            .attempts()
+                            .get(0)
+                            .error())
+                    .contains("The application died 5 times");
+            assertThat(db.jdbc().queryForList("select event_id from effect", String.class))
+                    .hasSize(7)
+                    .doesNotHaveDuplicates()
+                    .doesNotContain("evt_2");
         }
     }
 
     @Test
     void aListenerThatOutlastsItsLeaseDuringASigtermRunsOnce() throws Exception {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App peer = App.with(Instance.Main.class).on(db).set("webhooks.dispatch.lease=2s").start();
+        try (App peer = App.with(Instance.Main.class)
+                        .on(db)
+                        .set("webhooks.dispatch.lease=2s")
+                        .start();
                 Instance instance = new Instance(App.with().on(db).set("webhooks.dispatch.lease=2s")).awaitStart()) {
             instance.sender().deliver("evt_1", "long.x");
             Waiting.briefly().until(() -> db.effects("evt_1") == 1);
@@ -84,14 +113,16 @@ class CrashTest {
     @EnumSource(names = {"POSTGRESQL", "MYSQL_DRIVER"})
     void aRetryFiresAtItsInstantWhenTheJvmIsInAnotherZone(Engine engine) throws IOException {
         Db db = engine.create().withEffects();
-        try (App observer = App.with().on(db).set("webhooks.dispatch.enabled=false").start();
+        try (App observer =
+                        App.with().on(db).set("webhooks.dispatch.enabled=false").start();
                 Instance instance = new Instance(App.with().on(db), "-Duser.timezone=Pacific/Chatham").awaitStart()) {
             instance.sender().deliver("evt_1", "work.later");
 
             WebhookDetails event = observer.awaitStatus("evt_1", WebhookStatus.DONE);
             List<WebhookDetails.Attempt> attempts = event.listeners().get(0).attempts();
             assertThat(event.summary().receivedAt()).isCloseTo(Instant.now(), within(5, ChronoUnit.MINUTES));
-            assertThat(attempts.get(1).finishedAt()).isAfter(attempts.get(0).finishedAt().plusMillis(1500));
+            assertThat(attempts.get(1).finishedAt())
+                    .isAfter(attempts.get(0).finishedAt().plusMillis(1500));
         }
     }
 }

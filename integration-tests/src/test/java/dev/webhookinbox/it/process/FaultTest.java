@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.process;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Instance;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /**
  * Two instances take events, each sent twice, while they are killed and paused and their database is restarted. None
  * that was acknowledged may be lost, and no effect doubled. {@code -Dfaults.events} and {@code -Dfaults.seed} set the
@@ -46,10 +48,18 @@ class FaultTest {
     @MethodSource("servers")
     void losesNothingAndDoublesNothing(Server server) throws Exception {
         Db db = server.started().create("faults").withEffects();
-        App.Builder settings = App.with().on(db).set("webhooks.dispatch.lease=" + LEASE, "webhooks.ack-timeout=2s", "webhooks.retry.initial-delay=100ms", "webhooks.retry.max-delay=2s");
-        try (Instance one = new Instance(settings); Instance two = new Instance(settings)) {
+        App.Builder settings = App.with()
+                .on(db)
+                .set(
+                        "webhooks.dispatch.lease=" + LEASE,
+                        "webhooks.ack-timeout=2s",
+                        "webhooks.retry.initial-delay=100ms",
+                        "webhooks.retry.max-delay=2s");
+        try (Instance one = new Instance(settings);
+                Instance two = new Instance(settings)) {
             List<Instance> instances = List.of(one.awaitStart(), two.awaitStart());
-            CompletableFuture<List<Boolean>> sending = CompletableFuture.supplyAsync(() -> Waiting.inParallel(16, 2 * EVENTS, n -> deliver(n, instances)));
+            CompletableFuture<List<Boolean>> sending =
+                    CompletableFuture.supplyAsync(() -> Waiting.inParallel(16, 2 * EVENTS, n -> deliver(n, instances)));
 
             List<Fault> faults = schedule();
             for (Fault fault : faults) {
@@ -71,10 +81,14 @@ class FaultTest {
             long expected = EVENTS + Collections.frequency(faults, Fault.PAUSE);
             long effects = db.count("effect");
             long distinct = db.count("(select distinct event_id from effect) each_once");
-            System.out.printf("%d events, faults %s: %d lost, %d doubled%n", expected, faults, expected - distinct, effects - distinct);
+            System.out.printf(
+                    "%d events, faults %s: %d lost, %d doubled%n",
+                    expected, faults, expected - distinct, effects - distinct);
             assertThat(expected - distinct).as("acknowledged events lost").isZero();
             assertThat(effects - distinct).as("effects doubled").isZero();
-            assertThat(db.count("webhook_job where takeovers > 0")).as("jobs that the faults caught in mid-flight").isPositive();
+            assertThat(db.count("webhook_job where takeovers > 0"))
+                    .as("jobs that the faults caught in mid-flight")
+                    .isPositive();
         }
     }
 
@@ -96,12 +110,16 @@ class FaultTest {
             case PAUSE -> {
                 // Stopped in the middle of a listener, which goes on after the other instance has done its event.
                 String id = "paused-" + random.nextLong();
-                Waiting.patiently().ignoreExceptions().until(() -> instance.sender().booqr(Sender.event(id, "work.slowly")).statusCode() == 200);
+                Waiting.patiently()
+                        .ignoreExceptions()
+                        .until(() -> instance.sender()
+                                        .booqr(Sender.event(id, "work.slowly"))
+                                        .statusCode()
+                                == 200);
                 Thread.sleep(200);
                 instance.signal("STOP");
                 Thread.sleep(LEASE.multipliedBy(3).toMillis());
                 instance.signal("CONT");
-                
             }
             case RESTART_DATABASE -> server.restart();
         }
@@ -112,11 +130,13 @@ class FaultTest {
         released.acquire();
         String body = Sender.event("evt_" + delivery / 2, "work.briefly");
         for (int attempt = 0; attempt < 2000; attempt++) {
-            Sender sender = instances.get((delivery / 2 + delivery + attempt) % 2).sender();
+            Sender sender =
+                    instances.get((delivery / 2 + delivery + attempt) % 2).sender();
             try {
-                int status = sender.send(sender.request("/webhooks/booqr", "X-BOOQR-Signature", Sender.hmac(App.SECRET, body))
-                                .timeout(Duration.ofSeconds(3))
-                                .POST(HttpRequest.BodyPublishers.ofString(body)))
+                int status = sender.send(
+                                sender.request("/webhooks/booqr", "X-BOOQR-Signature", Sender.hmac(App.SECRET, body))
+                                        .timeout(Duration.ofSeconds(3))
+                                        .POST(HttpRequest.BodyPublishers.ofString(body)))
                         .statusCode();
                 if (status != 503) {
                     acknowledged.incrementAndGet();

@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
@@ -22,8 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Hostile sizes get their answer, and the application lives. It would exit on an OutOfMemoryError. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SmallHeapTest {
@@ -51,36 +53,46 @@ class SmallHeapTest {
         byte[] chunk = ("10000\r\n" + "x".repeat(0x10000) + "\r\n").getBytes(UTF_8);
 
         assertThat(sender.raw("Transfer-Encoding: chunked", out -> {
-            for (int i = 0; i < 100_000; i++) {
-                out.write(chunk);
-            }
-        })).isEqualTo(413);
+                    for (int i = 0; i < 100_000; i++) {
+                        out.write(chunk);
+                    }
+                }))
+                .isEqualTo(413);
     }
 
     @Test
     void aFalseContentLengthIsAnsweredWithoutTheBodyThatItPromises() throws IOException {
-        assertThat(sender.raw("Content-Length: 99999999999", out -> out.write('{'))).isEqualTo(413);
-        assertThat(sender.raw("Content-Length: " + LIMIT, out -> out.write(new byte[100_000]))).isEqualTo(503);
+        assertThat(sender.raw("Content-Length: 99999999999", out -> out.write('{')))
+                .isEqualTo(413);
+        assertThat(sender.raw("Content-Length: " + LIMIT, out -> out.write(new byte[100_000])))
+                .isEqualTo(503);
     }
 
     @ParameterizedTest
     @CsvSource({"true, 200", "false, 401"})
-    void twoHundredParallelBodiesAtTheLimitAreEachAnswered(boolean signed, int verdict) throws GeneralSecurityException {
+    void twoHundredParallelBodiesAtTheLimitAreEachAnswered(boolean signed, int verdict)
+            throws GeneralSecurityException {
         byte[] padding = ("\",\"type\":\"work.big\",\"pad\":\"" + "x".repeat(LIMIT - 100) + "\"}").getBytes(UTF_8);
         List<String> signatures = IntStream.range(0, 200)
-                .mapToObj(n -> signed ? Sender.hmac(App.SECRET, "{\"id\":\"big" + n + new String(padding, UTF_8)) : "00")
+                .mapToObj(
+                        n -> signed ? Sender.hmac(App.SECRET, "{\"id\":\"big" + n + new String(padding, UTF_8)) : "00")
                 .toList();
 
         List<Integer> statuses = Waiting.inParallel(200, 200, n -> {
             byte[] start = ("{\"id\":\"big" + n).getBytes(UTF_8);
-            return sender.raw("X-BOOQR-Signature: " + signatures.get(n) + "\r\nContent-Length: " + (start.length + padding.length), out -> {
-                out.write(start);
-                out.write(padding);
-            });
+            return sender.raw(
+                    "X-BOOQR-Signature: " + signatures.get(n) + "\r\nContent-Length: "
+                            + (start.length + padding.length),
+                    out -> {
+                        out.write(start);
+                        out.write(padding);
+                    });
         });
 
         assertThat(statuses).contains(verdict).isSubsetOf(verdict, 503);
-        Waiting.briefly().untilAsserted(() -> assertThat(IntStream.range(0, 200).filter(n -> statuses.get(n) == 200)).allMatch(n -> db.effects("big" + n) == 1));
+        Waiting.briefly()
+                .untilAsserted(() -> assertThat(IntStream.range(0, 200).filter(n -> statuses.get(n) == 200))
+                        .allMatch(n -> db.effects("big" + n) == 1));
     }
 
     @Test
@@ -98,14 +110,17 @@ class SmallHeapTest {
                     select n, 'booqr', 'old' || n, 'work.x', n, '{}' from generate_series(1, ?) n
                     returning seq, received_at)
                 insert into webhook_job (event_seq, listener, state, lane, due_at, provider, event_size, event_time)
-                select seq, 'work', case when received_at <= ? then 'DONE' else 'READY' end, ?, received_at, 'booqr', 2, 0 from stored""",
-                550_000, 500_000, Lanes.of("booqr", "work"));
+                select seq, 'work', case when received_at <= ? then 'DONE' else 'READY' end, ?, received_at, 'booqr', 2, 0 from stored""", 550_000, 500_000, Lanes.of("booqr", "work"));
 
         Waiting.patiently().until(() -> db.count("effect where event_id like 'old%'") == 50_000);
         // Scanning or sorting the backlog for each claim would read hundreds of times as many rows.
-        assertThat(db.count("pg_stat_user_tables where relname = 'webhook_job' and idx_tup_fetch + seq_tup_read < 3000000")).isOne();
+        assertThat(db.count(
+                        "pg_stat_user_tables where relname = 'webhook_job' and idx_tup_fetch + seq_tup_read < 3000000"))
+                .isOne();
 
         AtomicInteger batches = new AtomicInteger();
-        assertThat(new Purge(new Database(db.jdbc().getDataSource())).deleteOlderThan(Duration.ofDays(30), () -> batches.incrementAndGet() <= 4)).isEqualTo(2000);
+        assertThat(new Purge(new Database(db.jdbc().getDataSource()))
+                        .deleteOlderThan(Duration.ofDays(30), () -> batches.incrementAndGet() <= 4))
+                .isEqualTo(2000);
     }
 }

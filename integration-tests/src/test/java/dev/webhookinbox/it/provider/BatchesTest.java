@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.it.support.App;
@@ -9,14 +12,16 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class BatchesTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();
 
     @AutoClose
-    private final App app = App.with(Script.class).on(db).set("webhooks.providers.booqr.event.batch=/events/*").start();
+    private final App app = App.with(Script.class)
+            .on(db)
+            .set("webhooks.providers.booqr.event.batch=/events/*")
+            .start();
 
     private static String batch(String... items) {
         return "{\"events\": [" + String.join(" ,\r\n", items) + "]}";
@@ -33,7 +38,9 @@ class BatchesTest {
         app.sender().deliver(batch(spaced, Sender.event("c", "one.x")));
 
         app.awaitNothingPending();
-        assertThat(app.eventsOf("booqr")).extracting(event -> event.id() + " " + event.status()).containsExactly("a DONE", "b DEAD", "c DONE");
+        assertThat(app.eventsOf("booqr"))
+                .extracting(event -> event.id() + " " + event.status())
+                .containsExactly("a DONE", "b DEAD", "c DONE");
         assertThat(app.event("a").body()).isEqualTo(spaced.getBytes(UTF_8));
         assertThat(db.count("effect")).isEqualTo(2);
     }
@@ -42,7 +49,10 @@ class BatchesTest {
     void isStoredWholeOrNotAtAllAndWhatCannotBeSplitIsKept() {
         db.jdbc().execute("alter table webhook_event add check (event_type <> 'poison')");
 
-        assertThat(app.sender().booqr(batch(Sender.event("a", "one.x"), Sender.event("b", "poison"))).statusCode()).isEqualTo(503);
+        assertThat(app.sender()
+                        .booqr(batch(Sender.event("a", "one.x"), Sender.event("b", "poison")))
+                        .statusCode())
+                .isEqualTo(503);
         assertThat(app.eventsOf("booqr")).isEmpty();
 
         app.sender().deliver("{\"events\": \"none\"}");

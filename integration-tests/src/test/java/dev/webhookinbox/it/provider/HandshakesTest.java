@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Sender;
@@ -17,24 +20,28 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.springframework.util.function.ThrowingSupplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.util.function.ThrowingSupplier;
+
 /** Each handshake is answered with no user code, and none is stored. */
 class HandshakesTest {
 
     private static final String SECRET = "handshake-secret";
     private static final String NOW = Long.toString(Instant.now().getEpochSecond());
-    private static final KeyPair DISCORD = ThrowingSupplier.of(() -> KeyPairGenerator.getInstance("Ed25519").generateKeyPair()).get();
+    private static final KeyPair DISCORD = ThrowingSupplier.of(
+                    () -> KeyPairGenerator.getInstance("Ed25519").generateKeyPair())
+            .get();
 
     @AutoClose
     static final App APP = App.with()
             .set(Stream.of("slack", "zoom", "meta", "dropbox", "twitch", "xero", "woocommerce", "line")
                     .map(name -> "webhooks.providers." + name + ".secret=" + SECRET)
                     .toArray(String[]::new))
-            .set("webhooks.providers.meta.verify-token=chosen", "webhooks.providers.discord.secret=" + HexFormat.of().formatHex(DISCORD.getPublic().getEncoded(), 12, 44))
+            .set(
+                    "webhooks.providers.meta.verify-token=chosen",
+                    "webhooks.providers.discord.secret="
+                            + HexFormat.of().formatHex(DISCORD.getPublic().getEncoded(), 12, 44))
             .start();
 
     private final Sender sender = APP.sender();
@@ -56,8 +63,16 @@ class HandshakesTest {
         String body = "{\"type\":\"url_verification\",\"challenge\":\"a\\\"b\"}";
 
         assertAnswer(
-                sender.post("/webhooks/slack", body, "X-Slack-Request-Timestamp", NOW, "X-Slack-Signature", "v0=" + Sender.hmac(SECRET, "v0:" + NOW + ":" + body)),
-                200, "application/json", "{\"challenge\":\"a\\\"b\"}");
+                sender.post(
+                        "/webhooks/slack",
+                        body,
+                        "X-Slack-Request-Timestamp",
+                        NOW,
+                        "X-Slack-Signature",
+                        "v0=" + Sender.hmac(SECRET, "v0:" + NOW + ":" + body)),
+                200,
+                "application/json",
+                "{\"challenge\":\"a\\\"b\"}");
         assertThat(sender.post("/webhooks/slack", body).statusCode()).isEqualTo(401);
         assertAnswer(sender.post("/webhooks/slack", "ssl_check=1&command=%2Fdeploy"), 200, "text/plain", "");
     }
@@ -65,11 +80,22 @@ class HandshakesTest {
     @Test
     void zoomGetsASignedTokenOnlyForASignedRequest() {
         String body = "{\"event\":\"endpoint.url_validation\",\"payload\":{\"plainToken\":\"abc\"}}";
-        Function<String, HttpResponse<String>> signedWith = secret ->
-                sender.post("/webhooks/zoom", body, "x-zm-request-timestamp", NOW, "x-zm-signature", "v0=" + Sender.hmac(secret, "v0:" + NOW + ":" + body));
+        Function<String, HttpResponse<String>> signedWith = secret -> sender.post(
+                "/webhooks/zoom",
+                body,
+                "x-zm-request-timestamp",
+                NOW,
+                "x-zm-signature",
+                "v0=" + Sender.hmac(secret, "v0:" + NOW + ":" + body));
 
-        assertAnswer(signedWith.apply(SECRET), 200, "application/json", "{\"plainToken\":\"abc\",\"encryptedToken\":\"" + Sender.hmac(SECRET, "abc") + "\"}");
-        assertThat(signedWith.apply("guess")).extracting(HttpResponse::statusCode, HttpResponse::body).containsExactly(401, "");
+        assertAnswer(
+                signedWith.apply(SECRET),
+                200,
+                "application/json",
+                "{\"plainToken\":\"abc\",\"encryptedToken\":\"" + Sender.hmac(SECRET, "abc") + "\"}");
+        assertThat(signedWith.apply("guess"))
+                .extracting(HttpResponse::statusCode, HttpResponse::body)
+                .containsExactly(401, "");
     }
 
     @Test
@@ -83,22 +109,42 @@ class HandshakesTest {
 
     @Test
     void dropboxGetsABoundedEchoThatIsNeverHtml() {
-        assertAnswer(sender.get("/webhooks/dropbox?challenge=%3Cscript%3E", "Accept", "text/html"), 200, "text/plain", "<script>");
-        assertThat(sender.get("/webhooks/dropbox?challenge=" + "x".repeat(1025))).extracting(HttpResponse::statusCode, HttpResponse::body).containsExactly(400, "");
+        assertAnswer(
+                sender.get("/webhooks/dropbox?challenge=%3Cscript%3E", "Accept", "text/html"),
+                200,
+                "text/plain",
+                "<script>");
+        assertThat(sender.get("/webhooks/dropbox?challenge=" + "x".repeat(1025)))
+                .extracting(HttpResponse::statusCode, HttpResponse::body)
+                .containsExactly(400, "");
     }
 
     @Test
     void discordGetsTheAnswerOfEachKindOfPing() throws GeneralSecurityException {
         assertAnswer(discord("{\"type\":1}"), 200, "application/json", "{\"type\":1}");
         assertAnswer(discord("{\"type\":0}"), 204, "application/json", "");
-        assertThat(sender.post("/webhooks/discord", "{\"type\":1}", "X-Signature-Timestamp", NOW, "X-Signature-Ed25519", "ff".repeat(64)).statusCode()).isEqualTo(401);
+        assertThat(sender.post(
+                                "/webhooks/discord",
+                                "{\"type\":1}",
+                                "X-Signature-Timestamp",
+                                NOW,
+                                "X-Signature-Ed25519",
+                                "ff".repeat(64))
+                        .statusCode())
+                .isEqualTo(401);
     }
 
     private HttpResponse<String> discord(String body) throws GeneralSecurityException {
         Signature signature = Signature.getInstance("Ed25519");
         signature.initSign(DISCORD.getPrivate());
         signature.update((NOW + body).getBytes(UTF_8));
-        return sender.post("/webhooks/discord", body, "X-Signature-Timestamp", NOW, "X-Signature-Ed25519", HexFormat.of().formatHex(signature.sign()));
+        return sender.post(
+                "/webhooks/discord",
+                body,
+                "X-Signature-Timestamp",
+                NOW,
+                "X-Signature-Ed25519",
+                HexFormat.of().formatHex(signature.sign()));
     }
 
     @Test
@@ -106,9 +152,12 @@ class HandshakesTest {
         String body = "{\"challenge\":\"pogchamp\",\"subscription\":{\"type\":\"channel.follow\"}}";
         String at = Instant.now().toString();
         Map<String, String> headers = Map.of(
-                "Twitch-Eventsub-Message-Id", "1",
-                "Twitch-Eventsub-Message-Timestamp", at,
-                "Twitch-Eventsub-Message-Signature", "sha256=" + Sender.hmac(SECRET, "1" + at + body));
+                "Twitch-Eventsub-Message-Id",
+                "1",
+                "Twitch-Eventsub-Message-Timestamp",
+                at,
+                "Twitch-Eventsub-Message-Signature",
+                "sha256=" + Sender.hmac(SECRET, "1" + at + body));
 
         assertAnswer(sender.post("/webhooks/twitch", body, headers), 200, "text/plain", "pogchamp");
     }
@@ -118,15 +167,22 @@ class HandshakesTest {
     void anEmptyBatchIsAcknowledgedOnlyIfItIsSigned(String provider, String header) {
         String body = "{\"events\":[]}";
         Function<String, HttpResponse<String>> signedWith = secret -> sender.post(
-                "/webhooks/" + provider, body, header, Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Sender.hmac(secret, body))));
+                "/webhooks/" + provider,
+                body,
+                header,
+                Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Sender.hmac(secret, body))));
 
-        assertThat(signedWith.apply(SECRET)).extracting(HttpResponse::statusCode, HttpResponse::body).containsExactly(200, "");
+        assertThat(signedWith.apply(SECRET))
+                .extracting(HttpResponse::statusCode, HttpResponse::body)
+                .containsExactly(200, "");
         assertThat(signedWith.apply("guess").statusCode()).isEqualTo(401);
     }
 
     @Test
     void wooCommerceMayPingUnsignedAndNothingMore() {
-        assertThat(sender.post("/webhooks/woocommerce", "webhook_id=12").statusCode()).isEqualTo(200);
-        assertThat(sender.post("/webhooks/woocommerce", "webhook_id=12&order=1").statusCode()).isEqualTo(401);
+        assertThat(sender.post("/webhooks/woocommerce", "webhook_id=12").statusCode())
+                .isEqualTo(200);
+        assertThat(sender.post("/webhooks/woocommerce", "webhook_id=12&order=1").statusCode())
+                .isEqualTo(401);
     }
 }

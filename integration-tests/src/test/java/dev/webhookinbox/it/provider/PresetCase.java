@@ -1,15 +1,28 @@
 package dev.webhookinbox.it.provider;
 
-import org.yaml.snakeyaml.Yaml;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNullElse;
+import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.json.JsonMapper;
+
 /** An entry of {@code preset-cases.yml}. */
 record PresetCase(
-        String name, String preset, String secret, String query, Map<String, String> headers, String body, String tamper, Boolean window,
-        List<String> ids, List<String> types, Instant time, Integer status, String answer) {
+        String name,
+        String preset,
+        String secret,
+        String query,
+        Map<String, String> headers,
+        String body,
+        String tamper,
+        Boolean window,
+        List<String> ids,
+        List<String> types,
+        Instant time,
+        Integer status,
+        String answer) {
 
     static final long SIGNED_AT = 1_800_000_000L;
 
@@ -29,7 +42,11 @@ record PresetCase(
     /** The properties of a provider of this preset. */
     String[] provider(String provider, String key) {
         String prefix = "webhooks.providers." + provider;
-        return new String[] {prefix + ".preset=" + preset, prefix + ".secret=" + key, prefix + ".public-url=https://hooks.example.com/webhooks/" + name};
+        return new String[] {
+            prefix + ".preset=" + preset,
+            prefix + ".secret=" + key,
+            prefix + ".public-url=https://hooks.example.com/webhooks/" + name
+        };
     }
 
     String path(String provider) {

@@ -1,5 +1,9 @@
 package dev.webhookinbox.it.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Recorder;
@@ -25,9 +29,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
+
 /** Every preset over HTTP, with signatures that other software has made. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PresetsTest {
@@ -53,7 +55,8 @@ class PresetsTest {
     void start() throws GeneralSecurityException {
         App.Builder builder = App.with(Recorder.class).bean(Clock.class, clock);
         for (PresetCase each : cases()) {
-            builder.set(each.provider(each.name(), each.secret())).set(each.provider("rekeyed-" + each.name(), anotherKey(each)));
+            builder.set(each.provider(each.name(), each.secret()))
+                    .set(each.provider("rekeyed-" + each.name(), anotherKey(each)));
         }
         app = builder.start();
     }
@@ -61,9 +64,14 @@ class PresetsTest {
     private static String anotherKey(PresetCase of) throws GeneralSecurityException {
         KeyPairGenerator ec = KeyPairGenerator.getInstance("EC");
         ec.initialize(256);
-        byte[] ed25519 = KeyPairGenerator.getInstance("Ed25519").generateKeyPair().getPublic().getEncoded();
+        byte[] ed25519 = KeyPairGenerator.getInstance("Ed25519")
+                .generateKeyPair()
+                .getPublic()
+                .getEncoded();
         return switch (of.name()) {
-            case "sendgrid" -> Base64.getEncoder().encodeToString(ec.generateKeyPair().getPublic().getEncoded());
+            case "sendgrid" ->
+                Base64.getEncoder()
+                        .encodeToString(ec.generateKeyPair().getPublic().getEncoded());
             case "discord" -> HexFormat.of().formatHex(ed25519);
             case "standard-ed25519" -> "whpk_" + Base64.getEncoder().encodeToString(ed25519);
             default -> (of.secret().startsWith("whsec_") ? "whsec_" : "") + "00112233445566778899aabb";
@@ -86,7 +94,8 @@ class PresetsTest {
 
     @Test
     void everyPresetHasACase() {
-        assertThat(cases().stream().map(PresetCase::preset).distinct()).containsExactlyInAnyOrderElementsOf(new Presets().names());
+        assertThat(cases().stream().map(PresetCase::preset).distinct())
+                .containsExactlyInAnyOrderElementsOf(new Presets().names());
     }
 
     @ParameterizedTest
@@ -95,11 +104,16 @@ class PresetsTest {
         HttpResponse<String> first = send(request, request.body());
         HttpResponse<String> second = send(request, request.body());
 
-        assertThat(List.of(first, second)).extracting(HttpResponse::statusCode, HttpResponse::body).containsOnly(tuple(request.status(), request.answer()));
+        assertThat(List.of(first, second))
+                .extracting(HttpResponse::statusCode, HttpResponse::body)
+                .containsOnly(tuple(request.status(), request.answer()));
         app.awaitNothingPending();
         List<WebhookSummary> events = app.eventsOf(request.name());
         if (request.ids().equals(List.of("random:"))) {
-            assertThat(events).hasSize(2).allMatch(event -> event.id().startsWith("random:") && request.types().contains(event.type()));
+            assertThat(events)
+                    .hasSize(2)
+                    .allMatch(event ->
+                            event.id().startsWith("random:") && request.types().contains(event.type()));
         } else {
             assertThat(events).extracting(WebhookSummary::id).isEqualTo(request.ids());
             assertThat(events).extracting(WebhookSummary::type).isEqualTo(request.types());
@@ -144,17 +158,28 @@ class PresetsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"rekeyed-chekt, 300, 200", "rekeyed-chekt, 301, 401", "rekeyed-chekt, -300, 200", "rekeyed-chekt, -301, 401"})
+    @CsvSource({
+        "rekeyed-chekt, 300, 200",
+        "rekeyed-chekt, 301, 401",
+        "rekeyed-chekt, -300, 200",
+        "rekeyed-chekt, -301, 401"
+    })
     void theReplayWindowIsThreeHundredSecondsEitherWay(String provider, long age, int status) {
         String at = Long.toString(PresetCase.SIGNED_AT - age);
         String signature = Sender.hmac("00112233445566778899aabb", at + ".{}");
 
-        assertThat(app.sender().post("/webhooks/" + provider, "{}", "X-CHeKT-Timestamp", at, "X-CHeKT-Signature", signature).statusCode()).isEqualTo(status);
+        assertThat(app.sender()
+                        .post("/webhooks/" + provider, "{}", "X-CHeKT-Timestamp", at, "X-CHeKT-Signature", signature)
+                        .statusCode())
+                .isEqualTo(status);
     }
 
     @Test
     void aMailgunSignatureCannotVouchForASecondEvent() {
-        PresetCase real = cases().stream().filter(each -> each.name().equals("mailgun")).findFirst().orElseThrow();
+        PresetCase real = cases().stream()
+                .filter(each -> each.name().equals("mailgun"))
+                .findFirst()
+                .orElseThrow();
         assertThat(send(real, real.body()).statusCode()).isEqualTo(200);
 
         assertRefused("mailgun", () -> send(real, real.body().replace("m-1", "forged")));
@@ -162,12 +187,20 @@ class PresetsTest {
 
     @Test
     void aPublicKeyCannotBeUsedAsASharedOne() {
-        PresetCase real = cases().stream().filter(each -> each.name().equals("standard-ed25519")).findFirst().orElseThrow();
+        PresetCase real = cases().stream()
+                .filter(each -> each.name().equals("standard-ed25519"))
+                .findFirst()
+                .orElseThrow();
         String content = "msg_1." + PresetCase.SIGNED_AT + "." + real.body();
         for (String key : List.of(real.secret(), real.secret().substring("whpk_".length()))) {
-            byte[] decoded = Base64.getUrlDecoder().decode(key.replace('+', '-').replace('/', '_').replace("=", ""));
+            byte[] decoded = Base64.getUrlDecoder()
+                    .decode(key.replace('+', '-').replace('/', '_').replace("=", ""));
             Map<String, String> headers = new HashMap<>(real.headers());
-            headers.put("webhook-signature", "v1," + Base64.getEncoder().encodeToString(Sender.mac("HmacSHA256", decoded, content.getBytes(UTF_8))));
+            headers.put(
+                    "webhook-signature",
+                    "v1,"
+                            + Base64.getEncoder()
+                                    .encodeToString(Sender.mac("HmacSHA256", decoded, content.getBytes(UTF_8))));
 
             assertRefused(real.name(), () -> app.sender().post(real.path(real.name()), real.body(), headers));
         }

@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.provider;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookListener;
@@ -25,8 +28,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 import org.springframework.util.Assert;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** The kit, as a user's test meets it. */
 abstract class TestKitTest {
 
@@ -72,7 +74,8 @@ abstract class TestKitTest {
 
     @Test
     void runsARetryAtOnceAndSendsADuplicate() {
-        WebhookDelivery delivery = webhooks.from("booqr").body(Sender.event("evt_1", "flaky")).send();
+        WebhookDelivery delivery =
+                webhooks.from("booqr").body(Sender.event("evt_1", "flaky")).send();
 
         assertThat(delivery).isPending().hasId("evt_1").hasFailedWith("first attempt");
         assertThat(delivery.retryNow()).isDone().hasAttempts(2);
@@ -96,7 +99,8 @@ abstract class TestKitTest {
         WebhookDelivery failed = webhook.send();
         WebhookDelivery forged = webhook.sendForged();
 
-        assertThatThrownBy(() -> assertThat(failed).isDone()).hasMessageContainingAll("to be DONE", "is PENDING", "first attempt");
+        assertThatThrownBy(() -> assertThat(failed).isDone())
+                .hasMessageContainingAll("to be DONE", "is PENDING", "first attempt");
         assertThatThrownBy(() -> assertThat(forged).isDone()).hasMessageContainingAll("401", "does not match");
         assertThatThrownBy(() -> assertThat(failed).isDead()).hasMessageContaining("to be DEAD");
         assertThatThrownBy(webhook::sendStale).hasMessageContaining("signs no timestamp");

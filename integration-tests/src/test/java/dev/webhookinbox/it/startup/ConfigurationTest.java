@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.startup;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.provider.Limits;
@@ -16,7 +18,7 @@ import org.mockito.Mockito;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.unit.DataSize;
-import static org.assertj.core.api.Assertions.assertThat;
+
 @ExtendWith(OutputCaptureExtension.class)
 class ConfigurationTest {
 
@@ -43,29 +45,61 @@ class ConfigurationTest {
                         "WEBHOOKS_SERVICE_HOST", "set by Kubernetes"));
 
         try (App app = builder.start()) {
-            assertThat(Map.of("mounted", "from-a-file", "hotel-eu", "eu", "hotel-us", "us", "single", "only-one", "acme", "padded", "lemon-squeezy", "lemon"))
+            assertThat(Map.of(
+                            "mounted",
+                            "from-a-file",
+                            "hotel-eu",
+                            "eu",
+                            "hotel-us",
+                            "us",
+                            "single",
+                            "only-one",
+                            "acme",
+                            "padded",
+                            "lemon-squeezy",
+                            "lemon"))
                     .allSatisfy((provider, secret) -> {
-                        assertThat(app.sender().signed("/webhooks/" + provider, secret, "{}").statusCode()).as(provider).isEqualTo(200);
+                        assertThat(app.sender()
+                                        .signed("/webhooks/" + provider, secret, "{}")
+                                        .statusCode())
+                                .as(provider)
+                                .isEqualTo(200);
                         assertThat(app.eventsOf(provider)).as(provider).hasSize(1);
                     });
-            assertThat(app.sender().post("/webhooks/headout", "{}", "X-Token", "moved").statusCode()).isEqualTo(200);
+            assertThat(app.sender()
+                            .post("/webhooks/headout", "{}", "X-Token", "moved")
+                            .statusCode())
+                    .isEqualTo(200);
         }
     }
 
     @Test
     void aPresetLowersTheTimeoutAndRaisesOnlyTheDefaultSize() {
         App.Builder builder = App.with().set("webhooks.providers.slack.secret=s", "webhooks.providers.github.secret=s");
-        try (App defaults = builder.start(); App chosen = builder.set("webhooks.max-body-size=1MB").start()) {
-            assertThat(defaults.bean(Providers.class).find("slack").limits()).isEqualTo(new Limits(DataSize.ofMegabytes(5), Duration.ofMillis(2400)));
-            assertThat(defaults.bean(Providers.class).find("github").limits()).isEqualTo(new Limits(DataSize.ofMegabytes(25), Duration.ofSeconds(4)));
-            assertThat(chosen.bean(Providers.class).find("github").limits().maxBodySize()).isEqualTo(DataSize.ofMegabytes(1));
+        try (App defaults = builder.start();
+                App chosen = builder.set("webhooks.max-body-size=1MB").start()) {
+            assertThat(defaults.bean(Providers.class).find("slack").limits())
+                    .isEqualTo(new Limits(DataSize.ofMegabytes(5), Duration.ofMillis(2400)));
+            assertThat(defaults.bean(Providers.class).find("github").limits())
+                    .isEqualTo(new Limits(DataSize.ofMegabytes(25), Duration.ofSeconds(4)));
+            assertThat(chosen.bean(Providers.class).find("github").limits().maxBodySize())
+                    .isEqualTo(DataSize.ofMegabytes(1));
         }
     }
 
     @Test
     void warnsOfWhatIsAllowedButRisky(CapturedOutput log) {
-        try (App app = App.with().set("webhooks.retention=3d", "webhooks.providers.swiftguest.secret=s", "webhooks.providers.open.allow-unsigned=true").start()) {
-            assertThat(log).contains("shorter than the 103 h for which 'swiftguest' retries", "webhooks.providers.open.allow-unsigned is true", "inbox is in memory");
+        try (App app = App.with()
+                .set(
+                        "webhooks.retention=3d",
+                        "webhooks.providers.swiftguest.secret=s",
+                        "webhooks.providers.open.allow-unsigned=true")
+                .start()) {
+            assertThat(log)
+                    .contains(
+                            "shorter than the 103 h for which 'swiftguest' retries",
+                            "webhooks.providers.open.allow-unsigned is true",
+                            "inbox is in memory");
             assertThat(app.sender().post("/webhooks/open", "{}").statusCode()).isEqualTo(200);
         }
     }

@@ -1,6 +1,9 @@
 package dev.webhookinbox.it.startup;
 
-import org.springframework.core.NestedExceptionUtils;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookPayload;
@@ -27,22 +30,25 @@ import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.ByteArrayResource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** Each mistake stops start-up with a failure analysis that names it. */
 @ExtendWith(OutputCaptureExtension.class)
 class MistakesTest {
 
     /** A mock servlet context, because none of these gets as far as a request. */
     private static final WebApplicationContextRunner RUNNER = new WebApplicationContextRunner()
-            .withConfiguration(AutoConfigurations.of(DataSourceAutoConfiguration.class, WebhookInboxAutoConfiguration.class));
+            .withConfiguration(
+                    AutoConfigurations.of(DataSourceAutoConfiguration.class, WebhookInboxAutoConfiguration.class));
 
     private static void assertStops(WebApplicationContextRunner runner, String... message) {
-        runner.run(context -> assertThat(NestedExceptionUtils.getMostSpecificCause(context.getStartupFailure())).isInstanceOf(SetupException.class).hasMessageContainingAll(message).hasMessageNotContaining("hunter2"));
+        runner.run(context -> assertThat(NestedExceptionUtils.getMostSpecificCause(context.getStartupFailure()))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContainingAll(message)
+                .hasMessageNotContaining("hunter2"));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -78,9 +84,14 @@ class MistakesTest {
             payload-retention: 31d                                   → no longer than webhooks.retention
             """)
     void inYaml(String yaml, String message) throws IOException {
-        PropertySource<?> source = new YamlPropertySourceLoader().load("yaml", new ByteArrayResource(("webhooks:\n  " + yaml).getBytes(UTF_8))).get(0);
+        PropertySource<?> source = new YamlPropertySourceLoader()
+                .load("yaml", new ByteArrayResource(("webhooks:\n  " + yaml).getBytes(UTF_8)))
+                .get(0);
 
-        assertStops(RUNNER.withInitializer(context -> context.getEnvironment().getPropertySources().addFirst(source)), message);
+        assertStops(
+                RUNNER.withInitializer(
+                        context -> context.getEnvironment().getPropertySources().addFirst(source)),
+                message);
     }
 
     @ParameterizedTest
@@ -89,9 +100,13 @@ class MistakesTest {
         "WEBHOOKS_PROVIDERS_ACME_ALTERNATESIGNATURE_KEY_PREFIX, Name it WEBHOOKS_PROVIDERS_ACME_ALTERNATESIGNATURE_KEYPREFIX"
     })
     void inAnEnvironmentVariable(String variable, String message) {
-        PropertySource<?> source = new SystemEnvironmentPropertySource("test-systemEnvironment", Map.of(variable, "hunter2"));
+        PropertySource<?> source =
+                new SystemEnvironmentPropertySource("test-systemEnvironment", Map.of(variable, "hunter2"));
 
-        assertStops(RUNNER.withInitializer(context -> context.getEnvironment().getPropertySources().addFirst(source)), message);
+        assertStops(
+                RUNNER.withInitializer(
+                        context -> context.getEnvironment().getPropertySources().addFirst(source)),
+                message);
     }
 
     static Stream<Arguments> listeners() {
@@ -112,20 +127,26 @@ class MistakesTest {
 
     @Test
     void isShownAsAProblemAndItsRemedy(CapturedOutput log) {
-        assertThatThrownBy(App.with().set("webhooks.providers.booqr.secret=")::start).hasRootCauseInstanceOf(SetupException.class);
+        assertThatThrownBy(App.with().set("webhooks.providers.booqr.secret=")::start)
+                .hasRootCauseInstanceOf(SetupException.class);
 
-        assertThat(log).containsPattern("(?s)APPLICATION FAILED TO START.*Description:\\s+webhooks.providers.booqr.secret is blank.*Action:\\s+Set it");
+        assertThat(log)
+                .containsPattern(
+                        "(?s)APPLICATION FAILED TO START.*Description:\\s+webhooks.providers.booqr.secret is blank.*Action:\\s+Set it");
     }
 
     @Test
     void theBundledH2DoesNotHideAMissingUrl() {
-        assertThatThrownBy(App.with().without("spring.datasource.url")::start).rootCause().hasMessageContaining("spring.datasource.url is not set, although the application has the driver");
+        assertThatThrownBy(App.with().without("spring.datasource.url")::start)
+                .rootCause()
+                .hasMessageContaining("spring.datasource.url is not set, although the application has the driver");
     }
 
     @Test
     void anotherDatabaseIsRefusedByName() throws SQLException {
         DataSource oracle = Mockito.mock(DataSource.class, Mockito.RETURNS_DEEP_STUBS);
-        Mockito.when(oracle.getConnection().getMetaData().getDatabaseProductName()).thenReturn("Oracle");
+        Mockito.when(oracle.getConnection().getMetaData().getDatabaseProductName())
+                .thenReturn("Oracle");
 
         assertStops(RUNNER.withBean(DataSource.class, () -> oracle), "does not support the database Oracle");
     }

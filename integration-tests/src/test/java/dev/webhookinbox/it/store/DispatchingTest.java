@@ -1,5 +1,9 @@
 package dev.webhookinbox.it.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
 import com.zaxxer.hikari.HikariDataSource;
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookEvent;
@@ -27,10 +31,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.within;
+import org.springframework.util.Assert;
+
 /** How listeners succeed, fail and are retried. */
 @ParameterizedClass
 @EnumSource(Engine.class)
@@ -48,7 +52,8 @@ class DispatchingTest extends InboxFixture {
 
         sender.deliver("evt_1", "one.x");
 
-        List<WebhookDetails.Attempt> attempts = app.awaitStatus("evt_1", WebhookStatus.DONE).listeners().get(0).attempts();
+        List<WebhookDetails.Attempt> attempts =
+                app.awaitStatus("evt_1", WebhookStatus.DONE).listeners().get(0).attempts();
         assertThat(attempts).extracting(WebhookDetails.Attempt::number).containsExactly(1, 2);
         assertThat(attempts.get(0).error()).startsWith("java.io.IOException: not yet");
         assertThat(seenFromOutside).containsExactly(0L, 0L);
@@ -78,12 +83,16 @@ class DispatchingTest extends InboxFixture {
             throw new WebhookRetryException(Duration.ofHours(2));
         });
         sender.deliver("evt_1", "one.x");
-        Waiting.briefly().until(() -> !app.event("evt_1").listeners().get(0).attempts().isEmpty());
+        Waiting.briefly()
+                .until(() -> !app.event("evt_1").listeners().get(0).attempts().isEmpty());
 
         sender.deliver("evt_1", "one.x");
 
         WebhookDetails.Listener listener = app.event("evt_1").listeners().get(0);
-        assertThat(listener.nextAttemptAt()).isCloseTo(listener.attempts().get(0).finishedAt().plus(Duration.ofHours(2)), within(1, ChronoUnit.MINUTES));
+        assertThat(listener.nextAttemptAt())
+                .isCloseTo(
+                        listener.attempts().get(0).finishedAt().plus(Duration.ofHours(2)),
+                        within(1, ChronoUnit.MINUTES));
     }
 
     @Test
@@ -98,8 +107,18 @@ class DispatchingTest extends InboxFixture {
 
         Stream.of("error", "huge", "interrupt").forEach(id -> sender.deliver(id, "one.x"));
 
-        assertThat(app.awaitStatus("error", WebhookStatus.DEAD).listeners().get(0).attempts()).hasSize(3);
-        assertThat(app.awaitStatus("huge", WebhookStatus.DEAD).listeners().get(0).attempts().get(0).error()).hasSizeLessThan(10_000);
+        assertThat(app.awaitStatus("error", WebhookStatus.DEAD)
+                        .listeners()
+                        .get(0)
+                        .attempts())
+                .hasSize(3);
+        assertThat(app.awaitStatus("huge", WebhookStatus.DEAD)
+                        .listeners()
+                        .get(0)
+                        .attempts()
+                        .get(0)
+                        .error())
+                .hasSizeLessThan(10_000);
         app.awaitStatus("interrupt", WebhookStatus.DONE);
         assertThat(db.count("effect")).isOne();
     }
@@ -117,7 +136,13 @@ class DispatchingTest extends InboxFixture {
         app.inbox().retryAll(WebhookQuery.all());
 
         app.awaitStatus("whole", WebhookStatus.DONE);
-        assertThat(app.awaitStatus("damaged", WebhookStatus.DEAD).listeners().get(0).attempts().get(1).error()).contains("no longer in the database");
+        assertThat(app.awaitStatus("damaged", WebhookStatus.DEAD)
+                        .listeners()
+                        .get(0)
+                        .attempts()
+                        .get(1)
+                        .error())
+                .contains("no longer in the database");
     }
 
     @Test
@@ -137,8 +162,36 @@ class DispatchingTest extends InboxFixture {
             app.awaitStatus("evt_1", WebhookStatus.DONE);
         }
 
-        Waiting.briefly().until(() -> app.bean(HikariDataSource.class).getHikariPoolMXBean().getActiveConnections() == 0);
+        Waiting.briefly()
+                .until(() ->
+                        app.bean(HikariDataSource.class).getHikariPoolMXBean().getActiveConnections() == 0);
         assertThat(script.calls("first")).hasSize(2);
+        assertThat(db.effects("evt_1")).isOne();
+    }
+
+    @Test
+    void whatAListenerDoesBeforeTheCommitIsPartOfItsTransaction() {
+        List<Integer> outcomes = new CopyOnWriteArrayList<>();
+        script.on(
+                "first",
+                event -> TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                    @Override
+                    public void beforeCommit(boolean readOnly) {
+                        Assert.state(event.attempt() > 1, "not yet");
+                    }
+
+                    @Override
+                    public void afterCompletion(int status) {
+                        outcomes.add(status);
+                    }
+                }));
+
+        sender.deliver("evt_1", "one.x");
+
+        Waiting.briefly().until(() -> outcomes.size() == 2);
+        assertThat(outcomes)
+                .containsExactly(
+                        TransactionSynchronization.STATUS_ROLLED_BACK, TransactionSynchronization.STATUS_COMMITTED);
         assertThat(db.effects("evt_1")).isOne();
     }
 
@@ -160,9 +213,12 @@ class DispatchingTest extends InboxFixture {
                 throw new WebhookRejectedException("bad");
             }
         });
-        String items = IntStream.range(0, 40).mapToObj(n -> Sender.event("evt_" + n, "batch.x")).collect(Collectors.joining(",", "[", "]"));
+        String items = IntStream.range(0, 40)
+                .mapToObj(n -> Sender.event("evt_" + n, "batch.x"))
+                .collect(Collectors.joining(",", "[", "]"));
 
-        assertThat(sender.signed("/webhooks/batched", App.SECRET, items).statusCode()).isEqualTo(200);
+        assertThat(sender.signed("/webhooks/batched", App.SECRET, items).statusCode())
+                .isEqualTo(200);
 
         app.awaitNothingPending();
         assertThat(script.batchSizes().get(0)).isEqualTo(40);
@@ -182,7 +238,8 @@ class DispatchingTest extends InboxFixture {
             });
             deliverOrdered(sender, "t0", "one.x", "key", 0);
             gate.awaitArrivals(1);
-            IntStream.of(5, 2, 4, 1, 3).forEach(second -> deliverOrdered(either(second), "t" + second, "one.x", "key", second));
+            IntStream.of(5, 2, 4, 1, 3)
+                    .forEach(second -> deliverOrdered(either(second), "t" + second, "one.x", "key", second));
 
             deliverOrdered(sender, "elsewhere", "other.x", "another key", 9);
             app.awaitStatus("elsewhere", WebhookStatus.DONE);
@@ -190,7 +247,9 @@ class DispatchingTest extends InboxFixture {
         }
 
         app.awaitNothingPending();
-        assertThat(script.calls("first")).extracting(WebhookEvent::id).containsExactly("t0", "t1", "t2", "t3", "t4", "t5");
+        assertThat(script.calls("first"))
+                .extracting(WebhookEvent::id)
+                .containsExactly("t0", "t1", "t2", "t3", "t4", "t5");
         assertThat(script.calls("first")).noneMatch(WebhookEvent::superseded);
     }
 
@@ -200,7 +259,8 @@ class DispatchingTest extends InboxFixture {
             script.on("batch", event -> gate.pass());
             deliverOrdered(sender, "t0", "batch.x", "key", 0);
             gate.awaitArrivals(1);
-            IntStream.of(3, 1, 2).forEach(second -> deliverOrdered(either(second), "t" + second, "batch.x", "key", second));
+            IntStream.of(3, 1, 2)
+                    .forEach(second -> deliverOrdered(either(second), "t" + second, "batch.x", "key", second));
         }
 
         app.awaitNothingPending();
@@ -219,6 +279,8 @@ class DispatchingTest extends InboxFixture {
 
         app.awaitStatus("created", WebhookStatus.DONE);
         assertThat(app.event("dead").summary().status()).isEqualTo(WebhookStatus.DEAD);
-        assertThat(script.calls("first")).extracting(WebhookEvent::id, WebhookEvent::superseded).containsExactly(tuple("updated", false), tuple("created", true));
+        assertThat(script.calls("first"))
+                .extracting(WebhookEvent::id, WebhookEvent::superseded)
+                .containsExactly(tuple("updated", false), tuple("created", true));
     }
 }

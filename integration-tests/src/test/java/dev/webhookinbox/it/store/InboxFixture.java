@@ -1,27 +1,27 @@
 package dev.webhookinbox.it.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
-import dev.webhookinbox.it.support.Waiting;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.Parameter;
+
 /** Two instances on one database, with quick retries and a provider whose events are ordered. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class InboxFixture {
@@ -35,7 +35,6 @@ abstract class InboxFixture {
     Script script;
     Sender sender;
 
-    
     @BeforeParameterizedClassInvocation
     void startTwoInstances() {
         db = engine.create().withEffects();
@@ -46,16 +45,18 @@ abstract class InboxFixture {
     }
 
     App.Builder settings() {
-        return App.with().on(db).set(
-                "webhooks.retry.max-attempts=3",
-                "webhooks.retry.initial-delay=30ms",
-                "webhooks.ack-timeout=20s",
-                "webhooks.providers.second.preset=booqr",
-                "webhooks.providers.second.secret=" + App.SECRET,
-                "webhooks.providers.second.ordering.key={/key}",
-"webhooks.providers.batched.preset=booqr",
-"webhooks.providers.batched.secret=" + App.SECRET,
-"webhooks.providers.batched.event.batch=/*");
+        return App.with()
+                .on(db)
+                .set(
+                        "webhooks.retry.max-attempts=3",
+                        "webhooks.retry.initial-delay=30ms",
+                        "webhooks.ack-timeout=20s",
+                        "webhooks.providers.second.preset=booqr",
+                        "webhooks.providers.second.secret=" + App.SECRET,
+                        "webhooks.providers.second.ordering.key={/key}",
+                        "webhooks.providers.batched.preset=booqr",
+                        "webhooks.providers.batched.secret=" + App.SECRET,
+                        "webhooks.providers.batched.event.batch=/*");
     }
 
     @AfterEach
@@ -63,7 +64,8 @@ abstract class InboxFixture {
         script.reset();
         app.inbox().retryAll(WebhookQuery.all());
         app.awaitNothingPending();
-        Stream.of("webhook_job", "webhook_attempt", "webhook_event", "effect").forEach(table -> db.jdbc().update("delete from " + table));
+        Stream.of("webhook_job", "webhook_attempt", "webhook_event", "effect")
+                .forEach(table -> db.jdbc().update("delete from " + table));
         script.reset();
     }
 
@@ -78,7 +80,8 @@ abstract class InboxFixture {
     }
 
     void deliverOrdered(Sender to, String id, String type, String key, int second) {
-        String body = "{\"id\":\"%s\",\"type\":\"%s\",\"key\":\"%s\",\"created_at\":%d}".formatted(id, type, key, 1_700_000_000 + second);
+        String body = "{\"id\":\"%s\",\"type\":\"%s\",\"key\":\"%s\",\"created_at\":%d}"
+                .formatted(id, type, key, 1_700_000_000 + second);
         assertThat(to.signed("/webhooks/second", App.SECRET, body).statusCode()).isEqualTo(200);
     }
 
@@ -91,7 +94,8 @@ abstract class InboxFixture {
 
         @Override
         public Connection getConnection() throws SQLException {
-            for (Object resource : TransactionSynchronizationManager.getResourceMap().values()) {
+            for (Object resource :
+                    TransactionSynchronizationManager.getResourceMap().values()) {
                 if (resource instanceof ConnectionHolder holder) {
                     return new SingleConnectionDataSource(holder.getConnection(), true).getConnection();
                 }

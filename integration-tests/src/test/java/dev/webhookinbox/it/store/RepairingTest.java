@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookQuery;
@@ -17,8 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** The {@link WebhookInbox} bean. */
 @ParameterizedClass
 @EnumSource(Engine.class)
@@ -67,11 +69,21 @@ class RepairingTest extends InboxFixture {
         Statistics statistics = new Statistics(app.bean(Database.class));
 
         assertThat(statistics.totals().get("booqr"))
-                .isEqualTo(Map.of(WebhookStatus.PENDING, 0L, WebhookStatus.DONE, 2L, WebhookStatus.DEAD, 1L, WebhookStatus.IGNORED, 1L));
+                .isEqualTo(Map.of(
+                        WebhookStatus.PENDING,
+                        0L,
+                        WebhookStatus.DONE,
+                        2L,
+                        WebhookStatus.DEAD,
+                        1L,
+                        WebhookStatus.IGNORED,
+                        1L));
         assertThat(statistics.backlog().count(WebhookStatus.DEAD)).isOne();
         List<Statistics.Interval> traffic = statistics.traffic(Duration.ofMinutes(1), 60);
-        assertThat(traffic.stream().mapToLong(Statistics.Interval::received).sum()).isEqualTo(4);
-        assertThat(traffic.stream().mapToLong(Statistics.Interval::failed).sum()).isOne();
+        assertThat(traffic.stream().mapToLong(Statistics.Interval::received).sum())
+                .isEqualTo(4);
+        assertThat(traffic.stream().mapToLong(Statistics.Interval::failed).sum())
+                .isOne();
     }
 
     @Test
@@ -89,7 +101,9 @@ class RepairingTest extends InboxFixture {
         app.inbox().replay(number);
         WebhookDetails replayed = app.awaitStatus("evt_1", WebhookStatus.DONE);
         assertThat(db.effects("evt_1")).isEqualTo(4);
-        assertThat(replayed.listeners().get(1).attempts()).extracting(WebhookDetails.Attempt::number).containsExactly(1, 2, 1);
+        assertThat(replayed.listeners().get(1).attempts())
+                .extracting(WebhookDetails.Attempt::number)
+                .containsExactly(1, 2, 1);
     }
 
     @Test
@@ -117,7 +131,8 @@ class RepairingTest extends InboxFixture {
                     gate.pass();
                 }
             });
-            assertThat(app.inbox().replayAll(WebhookQuery.all().type("one.paid"))).isEqualTo(20);
+            assertThat(app.inbox().replayAll(WebhookQuery.all().type("one.paid")))
+                    .isEqualTo(20);
             gate.awaitArrivals(1);
             sender.deliver("live", "one.paid");
             app.awaitStatus("live", WebhookStatus.DONE);

@@ -1,10 +1,10 @@
 package dev.webhookinbox.it.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.zaxxer.hikari.HikariDataSource;
-import dev.webhookinbox.it.support.Db;
-import dev.webhookinbox.store.Schema;
-import java.util.concurrent.CyclicBarrier;
-import org.springframework.boot.jdbc.DataSourceBuilder;
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookQuery;
@@ -13,23 +13,25 @@ import dev.webhookinbox.WebhookRetryException;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.store.Database;
 import dev.webhookinbox.store.Purge;
+import dev.webhookinbox.store.Schema;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CyclicBarrier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.springframework.boot.jdbc.DataSourceBuilder;
+
 /** What is stored, what is a duplicate, and what is purged. */
 @ParameterizedClass
 @EnumSource(Engine.class)
@@ -39,7 +41,11 @@ class StoringTest extends InboxFixture {
     void twentyIdenticalPostsAcrossTwoInstancesAreOneEventWithOneEffect() {
         for (int round = 0; round < 5; round++) {
             String id = "evt_" + round;
-            assertThat(Waiting.inParallel(20, 20, n -> either(n).booqr(Sender.event(id, "one.x")).statusCode())).containsOnly(200);
+            assertThat(Waiting.inParallel(
+                            20,
+                            20,
+                            n -> either(n).booqr(Sender.event(id, "one.x")).statusCode()))
+                    .containsOnly(200);
 
             app.awaitStatus(id, WebhookStatus.DONE);
             assertThat(db.effects(id)).isOne();
@@ -49,7 +55,11 @@ class StoringTest extends InboxFixture {
     @Test
     void instancesThatStartTogetherCreateTheTablesOnce() {
         Db empty = engine.create();
-        try (HikariDataSource pool = DataSourceBuilder.create().type(HikariDataSource.class).url(empty.url()).username(empty.user()).build()) {
+        try (HikariDataSource pool = DataSourceBuilder.create()
+                .type(HikariDataSource.class)
+                .url(empty.url())
+                .username(empty.user())
+                .build()) {
             Database database = new Database(pool);
             CyclicBarrier together = new CyclicBarrier(6);
 
@@ -68,7 +78,9 @@ class StoringTest extends InboxFixture {
         sender.deliver("evt_1", "one.x");
         deliverOrdered(sender, "evt_1", "one.x", "k", 0);
 
-        assertThat(app.inbox().find(WebhookQuery.all().id("evt_1"), 10)).extracting(WebhookSummary::provider).containsExactly("second", "booqr");
+        assertThat(app.inbox().find(WebhookQuery.all().id("evt_1"), 10))
+                .extracting(WebhookSummary::provider)
+                .containsExactly("second", "booqr");
     }
 
     @Test
@@ -80,7 +92,10 @@ class StoringTest extends InboxFixture {
         texts.forEach(id -> sender.deliver(id, "none"));
         numbers.forEach(id -> sender.deliver("{\"id\":" + id + ",\"type\":\"none\"}"));
 
-        assertThat(app.eventsOf("booqr")).extracting(WebhookSummary::id).containsExactlyElementsOf(Stream.concat(texts.stream(), numbers.stream()).toList());
+        assertThat(app.eventsOf("booqr"))
+                .extracting(WebhookSummary::id)
+                .containsExactlyElementsOf(
+                        Stream.concat(texts.stream(), numbers.stream()).toList());
         assertThat(app.event("evt_aB ").summary().id()).isEqualTo("evt_aB ");
     }
 
@@ -93,12 +108,17 @@ class StoringTest extends InboxFixture {
         byte[] binary = {0, 1, (byte) 0xFF, 0};
 
         Waiting.inParallel(12, 12, n -> sender.booqr(n == 5 ? body : Sender.event("neighbour" + n, "other.x")));
-        assertThat(sender.signed("/webhooks/booqr", App.SECRET, binary).statusCode()).isEqualTo(200);
+        assertThat(sender.signed("/webhooks/booqr", App.SECRET, binary).statusCode())
+                .isEqualTo(200);
 
         WebhookDetails event = app.awaitStatus("a\0'; drop table effect; --", WebhookStatus.DEAD);
         assertThat(event.body()).isEqualTo(body.getBytes(UTF_8));
         assertThat(event.listeners().get(0).attempts().get(0).error()).contains("bad \uFFFD byte");
-        assertThat(app.inbox().get(app.eventsOf("booqr").get(12).number()).orElseThrow().body()).isEqualTo(binary);
+        assertThat(app.inbox()
+                        .get(app.eventsOf("booqr").get(12).number())
+                        .orElseThrow()
+                        .body())
+                .isEqualTo(binary);
         app.awaitNothingPending();
         assertThat(db.count("effect")).isEqualTo(11);
     }
@@ -107,9 +127,16 @@ class StoringTest extends InboxFixture {
     void aRowThatTheDatabaseRefusesDoesNotFailItsNeighbours() {
         db.jdbc().execute("alter table webhook_event add constraint no_poison check (event_type <> 'poison')");
         try {
-            List<Integer> statuses = Waiting.inParallel(30, 90, n -> sender.booqr(Sender.event("evt_" + n, n % 9 == 0 ? "poison" : "one.x")).statusCode());
+            List<Integer> statuses = Waiting.inParallel(
+                    30,
+                    90,
+                    n -> sender.booqr(Sender.event("evt_" + n, n % 9 == 0 ? "poison" : "one.x"))
+                            .statusCode());
 
-            assertThat(statuses).isEqualTo(IntStream.range(0, 90).mapToObj(n -> n % 9 == 0 ? 503 : 200).toList());
+            assertThat(statuses)
+                    .isEqualTo(IntStream.range(0, 90)
+                            .mapToObj(n -> n % 9 == 0 ? 503 : 200)
+                            .toList());
             app.awaitNothingPending();
             assertThat(db.count("effect")).isEqualTo(80);
         } finally {
@@ -125,7 +152,8 @@ class StoringTest extends InboxFixture {
         sender.deliver(body);
 
         app.awaitStatus("big", WebhookStatus.DONE);
-        assertThat(Arrays.equals(script.calls("first").get(0).body(), body.getBytes(UTF_8))).isTrue();
+        assertThat(Arrays.equals(script.calls("first").get(0).body(), body.getBytes(UTF_8)))
+                .isTrue();
     }
 
     @Test
@@ -137,22 +165,28 @@ class StoringTest extends InboxFixture {
                 purge.deleteOlderThan(Duration.ZERO, () -> true);
             }
             String body = "{\"id\":\"evt_%d\",\"type\":\"both.x\",\"key\":\"k%d\"}".formatted(n, n % 100);
-            return either(n).signed(n % 3 == 0 ? "/webhooks/second" : "/webhooks/booqr", App.SECRET, body).statusCode();
+            return either(n)
+                    .signed(n % 3 == 0 ? "/webhooks/second" : "/webhooks/booqr", App.SECRET, body)
+                    .statusCode();
         });
 
         assertThat(statuses).containsOnly(200);
         app.awaitNothingPending();
         assertThat(db.count("effect")).isEqualTo(2000);
-        assertThat(db.count("(select distinct listener, event_id from effect) each_once")).isEqualTo(2000);
+        assertThat(db.count("(select distinct listener, event_id from effect) each_once"))
+                .isEqualTo(2000);
         assertThat(db.count("webhook_event")).isLessThan(1000);
     }
 
     @Test
     void thePurgeTakesOldFinishedEventsAndNeverPendingOrDeadOnes() {
         script.on("second", event -> {
-            throw event.id().equals("dead") ? new WebhookRejectedException("no") : new WebhookRetryException(Duration.ofHours(1));
+            throw event.id().equals("dead")
+                    ? new WebhookRejectedException("no")
+                    : new WebhookRetryException(Duration.ofHours(1));
         });
-        Map.of("done", "one.x", "ignored", "none", "dead", "both.x", "pending", "other.x").forEach(sender::deliver);
+        Map.of("done", "one.x", "ignored", "none", "dead", "both.x", "pending", "other.x")
+                .forEach(sender::deliver);
         app.awaitStatus("done", WebhookStatus.DONE);
         app.awaitStatus("dead", WebhookStatus.DEAD);
         Purge purge = new Purge(app.bean(Database.class));
@@ -173,7 +207,9 @@ class StoringTest extends InboxFixture {
 
         assertThat(app.event("evt_1").body()).isNull();
         assertThat(app.event("evt_1").headers()).isEmpty();
-        assertThatThrownBy(() -> app.inbox().replay(number)).isInstanceOf(WebhookInboxException.class).hasMessageContaining("erased");
+        assertThatThrownBy(() -> app.inbox().replay(number))
+                .isInstanceOf(WebhookInboxException.class)
+                .hasMessageContaining("erased");
         assertThat(db.effects("evt_1")).isOne();
     }
 }

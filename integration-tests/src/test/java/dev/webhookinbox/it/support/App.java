@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookQuery;
@@ -14,7 +17,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.springframework.util.function.ThrowingSupplier;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.env.YamlPropertySourceLoader;
@@ -25,8 +27,8 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.util.StringUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.util.function.ThrowingSupplier;
+
 /** A Spring Boot application in this JVM, on a real port. It has the provider {@code booqr}. */
 public final class App implements AutoCloseable {
 
@@ -71,7 +73,9 @@ public final class App implements AutoCloseable {
     }
 
     public void awaitNothingPending() {
-        Waiting.briefly().untilAsserted(() -> assertThat(inbox().find(WebhookQuery.all().status(WebhookStatus.PENDING), 5)).isEmpty());
+        Waiting.briefly()
+                .untilAsserted(() -> assertThat(inbox().find(WebhookQuery.all().status(WebhookStatus.PENDING), 5))
+                        .isEmpty());
     }
 
     /** A provider's events, oldest first. */
@@ -98,7 +102,11 @@ public final class App implements AutoCloseable {
 
         private Builder(Class<?>... beans) {
             this.beans = List.of(beans);
-            set("server.port=0", "server.address=127.0.0.1", "spring.main.banner-mode=off", "webhooks.providers.booqr.secret=" + SECRET);
+            set(
+                    "server.port=0",
+                    "server.address=127.0.0.1",
+                    "spring.main.banner-mode=off",
+                    "webhooks.providers.booqr.secret=" + SECRET);
         }
 
         public Builder on(Db db) {
@@ -121,12 +129,15 @@ public final class App implements AutoCloseable {
         }
 
         public <T> Builder bean(Class<T> type, T instance) {
-            initializers.add(context -> context.registerBean(StringUtils.uncapitalize(type.getSimpleName()), type, () -> instance));
+            initializers.add(context ->
+                    context.registerBean(StringUtils.uncapitalize(type.getSimpleName()), type, () -> instance));
             return this;
         }
 
         public Builder yaml(String yaml) {
-            return source(() -> new YamlPropertySourceLoader().load("test.yml", new ByteArrayResource(yaml.getBytes(UTF_8))).get(0));
+            return source(() -> new YamlPropertySourceLoader()
+                    .load("test.yml", new ByteArrayResource(yaml.getBytes(UTF_8)))
+                    .get(0));
         }
 
         public Builder variables(Map<String, Object> variables) {
@@ -134,18 +145,22 @@ public final class App implements AutoCloseable {
         }
 
         private Builder source(ThrowingSupplier<PropertySource<?>> source) {
-            initializers.add(context -> context.getEnvironment().getPropertySources().addLast(source.get()));
+            initializers.add(
+                    context -> context.getEnvironment().getPropertySources().addLast(source.get()));
             return this;
         }
 
         List<String> arguments() {
-            return Stream.concat(properties.values().stream(), Stream.of("spring.autoconfigure.exclude=" + Library.exclusionsFor(libraries)))
+            return Stream.concat(
+                            properties.values().stream(),
+                            Stream.of("spring.autoconfigure.exclude=" + Library.exclusionsFor(libraries)))
                     .map(assignment -> "--" + assignment)
                     .toList();
         }
 
         public App start() {
-            SpringApplication application = new SpringApplication(Stream.concat(beans.stream(), Stream.of(Base.class)).toArray(Class<?>[]::new));
+            SpringApplication application = new SpringApplication(
+                    Stream.concat(beans.stream(), Stream.of(Base.class)).toArray(Class<?>[]::new));
             application.setRegisterShutdownHook(false);
             initializers.forEach(application::addInitializers);
             return new App(application.run(arguments().toArray(String[]::new)));

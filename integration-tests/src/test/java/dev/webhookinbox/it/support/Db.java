@@ -1,9 +1,11 @@
 package dev.webhookinbox.it.support;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import static java.util.Objects.requireNonNull;
+
 /** One database. Its queries use connections of their own, and so see only what is committed. */
 public record Db(String url, String user) {
 

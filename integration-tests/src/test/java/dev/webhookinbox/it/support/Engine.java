@@ -3,6 +3,7 @@ package dev.webhookinbox.it.support;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
+
 /** The database servers, each started once and shared. Every call of {@link #create} gives an empty database. */
 public enum Engine {
     H2,

@@ -1,9 +1,11 @@
 package dev.webhookinbox.it.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Holds listeners until the test opens it, or ends. */
 public final class Gate implements AutoCloseable {
 

@@ -1,21 +1,23 @@
 package dev.webhookinbox.it.support;
 
-import java.io.OutputStream;
-import java.util.concurrent.FutureTask;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookRetryException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.springframework.util.function.ThrowingSupplier;
+import java.util.concurrent.FutureTask;
 import org.springframework.boot.SpringApplication;
 import org.springframework.jdbc.core.JdbcTemplate;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.util.function.ThrowingSupplier;
+
 /** An application in a process of its own, with the listeners of {@link Main}. It keeps its port when restarted. */
 public final class Instance implements AutoCloseable {
 
@@ -34,11 +36,16 @@ public final class Instance implements AutoCloseable {
     }
 
     private Process launch() throws IOException {
-        return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        return new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
     }
 
     public Instance awaitStart() {
-        Waiting.patiently().pollInterval(Duration.ofMillis(50)).until(() -> !process.isAlive() || output().contains("Started Instance.Main"));
+        Waiting.patiently()
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> !process.isAlive() || output().contains("Started Instance.Main"));
         assertThat(output()).contains("Started Instance.Main");
         return this;
     }
@@ -53,7 +60,8 @@ public final class Instance implements AutoCloseable {
     }
 
     public String output() {
-        return ThrowingSupplier.of(() -> new String(Files.readAllBytes(log), UTF_8)).get();
+        return ThrowingSupplier.of(() -> new String(Files.readAllBytes(log), UTF_8))
+                .get();
     }
 
     public boolean isAlive() {
@@ -61,7 +69,10 @@ public final class Instance implements AutoCloseable {
     }
 
     public void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     /** SIGKILL. */

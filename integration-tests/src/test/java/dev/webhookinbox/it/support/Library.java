@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
+
 /** What is on the tests' class path, and is switched off in an application unless its test asks for it. */
 public enum Library {
     SECURITY("security"),
@@ -23,8 +24,9 @@ public enum Library {
 
     public static String exclusionsFor(Set<Library> wanted) {
         return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                        .filter(name -> Stream.of(values())
-                                .anyMatch(library -> !wanted.contains(library) && library.packages.matcher(name).matches()))
-                        .collect(Collectors.joining(","));
+                .filter(name -> Stream.of(values())
+                        .anyMatch(library -> !wanted.contains(library)
+                                && library.packages.matcher(name).matches()))
+                .collect(Collectors.joining(","));
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
+
 /** A TCP relay in front of a test's database, which can fall silent or go down. */
 public final class Link implements AutoCloseable {
 
@@ -26,7 +27,8 @@ public final class Link implements AutoCloseable {
 
     public Link(Db target) throws IOException {
         this.target = target;
-        int port = Integer.parseInt(PORT.matcher(target.url()).results().findFirst().orElseThrow().group());
+        int port = Integer.parseInt(
+                PORT.matcher(target.url()).results().findFirst().orElseThrow().group());
         spawn(() -> {
             while (!server.isClosed()) {
                 Socket client = server.accept();
@@ -64,10 +66,13 @@ public final class Link implements AutoCloseable {
 
     private boolean relay(Socket from, Socket to) throws IOException, InterruptedException {
         sockets.add(from);
-        try (from; to) {
+        try (from;
+                to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
-            for (int read = from.getInputStream().read(buffer); read >= 0; read = from.getInputStream().read(buffer)) {
+            for (int read = from.getInputStream().read(buffer);
+                    read >= 0;
+                    read = from.getInputStream().read(buffer)) {
                 flowing.await();
                 to.getOutputStream().write(buffer, 0, read);
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+
 /** A listener for everything, which only remembers. */
 public class Recorder {
 
@@ -17,12 +18,18 @@ public class Recorder {
     }
 
     public List<WebhookEvent> of(String provider) {
-        return events.stream().filter(event -> event.provider().equals(provider)).toList();
+        return events.stream()
+                .filter(event -> event.provider().equals(provider))
+                .toList();
     }
 
     public WebhookEvent awaitEvent(String id) {
         return Waiting.briefly()
-                .until(() -> events.stream().filter(event -> event.id().equals(id)).findFirst(), Optional::isPresent)
+                .until(
+                        () -> events.stream()
+                                .filter(event -> event.id().equals(id))
+                                .findFirst(),
+                        Optional::isPresent)
                 .orElseThrow();
     }
 }

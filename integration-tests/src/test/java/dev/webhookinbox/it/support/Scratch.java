@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Folders and ports for one test run. */
 public final class Scratch {
 
@@ -14,7 +15,8 @@ public final class Scratch {
     /** Under the build's output, where a failed run leaves its evidence. */
     public static Path directory() {
         try {
-            return Files.createTempDirectory(Files.createDirectories(Path.of("target", "scratch")), "run").toAbsolutePath();
+            return Files.createTempDirectory(Files.createDirectories(Path.of("target", "scratch")), "run")
+                    .toAbsolutePath();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.util.StringUtils;
+
 /** Listeners that leave an effect in the database, and then do what the test has told them to. */
 public class Script {
 
@@ -34,19 +34,26 @@ public class Script {
 
     /** The events with which a listener has been called, failed calls included. */
     public List<WebhookEvent> calls(String listener) {
-        return List.copyOf(calls).stream().filter(call -> call.listener().equals(listener)).map(Call::event).toList();
+        return List.copyOf(calls).stream()
+                .filter(call -> call.listener().equals(listener))
+                .map(Call::event)
+                .toList();
     }
 
     public List<Integer> batchSizes() {
         return batchSizes;
     }
 
-    @WebhookListener(value = {"one.*", "both.*"}, id = "first")
+    @WebhookListener(
+            value = {"one.*", "both.*"},
+            id = "first")
     void first(WebhookEvent event) throws Exception {
         run("first", event);
     }
 
-    @WebhookListener(value = {"other.*", "both.*"}, id = "second")
+    @WebhookListener(
+            value = {"other.*", "both.*"},
+            id = "second")
     void second(WebhookEvent event) throws Exception {
         run("second", event);
     }

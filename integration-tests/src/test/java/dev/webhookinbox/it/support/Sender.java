@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -18,14 +21,14 @@ import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.springframework.util.function.ThrowingConsumer;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+
 /** An HTTP client for one application. It signs with the JDK alone, and with nothing of the library's. */
 public record Sender(int port) {
 
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public static String event(String id, String type) {
         return "{\"id\":\"%s\",\"type\":\"%s\"}".formatted(id, type);
@@ -68,7 +71,9 @@ public record Sender(int port) {
     }
 
     public HttpResponse<String> signed(String path, String secret, byte[] body, String... headers) {
-        return send(request(path, headers).header("X-BOOQR-Signature", hmac(secret, body)).POST(HttpRequest.BodyPublishers.ofByteArray(body)));
+        return send(request(path, headers)
+                .header("X-BOOQR-Signature", hmac(secret, body))
+                .POST(HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
     public HttpResponse<String> post(String path, String body, String... headers) {
@@ -76,7 +81,12 @@ public record Sender(int port) {
     }
 
     public HttpResponse<String> post(String path, String body, Map<String, String> headers) {
-        return post(path, body, headers.entrySet().stream().flatMap(each -> Stream.of(each.getKey(), each.getValue())).toArray(String[]::new));
+        return post(
+                path,
+                body,
+                headers.entrySet().stream()
+                        .flatMap(each -> Stream.of(each.getKey(), each.getValue()))
+                        .toArray(String[]::new));
     }
 
     public HttpResponse<String> get(String path, String... headers) {
@@ -90,7 +100,8 @@ public record Sender(int port) {
     }
 
     public HttpRequest.Builder request(String path, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path)).timeout(Duration.ofSeconds(25));
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .timeout(Duration.ofSeconds(25));
         return headers.length == 0 ? request : request.headers(headers);
     }
 

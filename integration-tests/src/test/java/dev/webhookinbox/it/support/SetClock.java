@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+
 /** A clock that stands where a test puts it. */
 public final class SetClock extends Clock {
 

@@ -1,21 +1,26 @@
 package dev.webhookinbox.it.support;
 
-import org.awaitility.core.ConditionFactory;
+import static org.awaitility.Awaitility.await;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import org.awaitility.core.ConditionFactory;
 import org.springframework.util.function.ThrowingFunction;
-import static org.awaitility.Awaitility.await;
+
 /** Waits for what must happen. The limits only end a failing test; they measure nothing. */
 public final class Waiting {
 
     private Waiting() {}
 
     public static ConditionFactory briefly() {
-        return await().atMost(Duration.ofSeconds(45)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(25)).dontCatchUncaughtExceptions();
+        return await().atMost(Duration.ofSeconds(45))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(25))
+                .dontCatchUncaughtExceptions();
     }
 
     public static ConditionFactory patiently() {

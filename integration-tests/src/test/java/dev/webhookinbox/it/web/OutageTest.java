@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The sender gets its answer while the listeners or the database are still stuck: each is freed only afterwards. */
 class OutageTest {
 
@@ -32,14 +34,19 @@ class OutageTest {
 
     @Test
     void aSlowListenerInAPoolOfTwoLeavesConnectionsForIntakeAndTheApplication() {
-        try (App app = App.with(Script.class).on(db).set("spring.datasource.hikari.maximum-pool-size=2").start()) {
+        try (App app = App.with(Script.class)
+                .on(db)
+                .set("spring.datasource.hikari.maximum-pool-size=2")
+                .start()) {
             try (Gate gate = new Gate()) {
                 app.bean(Script.class).on("first", event -> gate.pass());
 
                 IntStream.range(0, 20).forEach(n -> app.sender().deliver("evt_" + n, "one.x"));
 
                 gate.awaitArrivals(1);
-                assertThat(app.bean(JdbcTemplate.class).queryForObject("select count(*) from webhook_event", Integer.class)).isEqualTo(20);
+                assertThat(app.bean(JdbcTemplate.class)
+                                .queryForObject("select count(*) from webhook_event", Integer.class))
+                        .isEqualTo(20);
                 assertThat(gate.arrivals()).isOne();
             }
             app.awaitNothingPending();
@@ -49,12 +56,25 @@ class OutageTest {
 
     @Test
     void anExhaustedPoolGetsTheRetryableAnswerOfEachProvider() throws SQLException {
-        try (App app = App.with().on(db).set("spring.datasource.hikari.maximum-pool-size=1", "webhooks.ack-timeout=1s", "webhooks.providers.swiftguest.secret=s").start();
+        try (App app = App.with()
+                        .on(db)
+                        .set(
+                                "spring.datasource.hikari.maximum-pool-size=1",
+                                "webhooks.ack-timeout=1s",
+                                "webhooks.providers.swiftguest.secret=s")
+                        .start();
                 Connection onlyOne = app.bean(DataSource.class).getConnection()) {
             long now = Instant.now().getEpochSecond();
 
             assertAsksForARetry(app.sender().booqr("{}"), 503);
-            assertAsksForARetry(app.sender().post("/webhooks/swiftguest", "{}", "SwiftGuest-Signature", "t=" + now + ",v1=" + Sender.hmac("s", now + ".{}")), 429);
+            assertAsksForARetry(
+                    app.sender()
+                            .post(
+                                    "/webhooks/swiftguest",
+                                    "{}",
+                                    "SwiftGuest-Signature",
+                                    "t=" + now + ",v1=" + Sender.hmac("s", now + ".{}")),
+                    429);
             assertThat(onlyOne.isValid(1)).isTrue();
         }
     }
@@ -62,11 +82,21 @@ class OutageTest {
     @Test
     void neitherSecurityNorAdviceChangesTheAnswerWhileTheDatabaseHangsOrIsAwayAndAllRecoversUnaided() throws Exception {
         try (Link link = new Link(db);
-                App app = App.with(Script.class, CatchAll.class).using(Library.SECURITY).on(link.db())
-                        .set("webhooks.ack-timeout=1500ms", "webhooks.dispatch.lease=1s", "webhooks.retry.initial-delay=100ms").start()) {
+                App app = App.with(Script.class, CatchAll.class)
+                        .using(Library.SECURITY)
+                        .on(link.db())
+                        .set(
+                                "webhooks.ack-timeout=1500ms",
+                                "webhooks.dispatch.lease=1s",
+                                "webhooks.retry.initial-delay=100ms")
+                        .start()) {
             try (Gate gate = new Gate()) {
                 app.bean(Script.class).on("first", event -> gate.pass());
-                Waiting.briefly().until(() -> app.sender().booqr(Sender.event("caught", "one.x")).statusCode() == 200);
+                Waiting.briefly()
+                        .until(() -> app.sender()
+                                        .booqr(Sender.event("caught", "one.x"))
+                                        .statusCode()
+                                == 200);
                 gate.awaitArrivals(1);
 
                 link.hang();
@@ -76,9 +106,12 @@ class OutageTest {
             assertAsksForARetry(app.sender().booqr(Sender.event("refused", "one.x")), 503);
             link.restore();
 
-            Waiting.briefly().until(() -> app.sender().booqr(Sender.event("refused", "one.x")).statusCode() == 200);
+            Waiting.briefly()
+                    .until(() ->
+                            app.sender().booqr(Sender.event("refused", "one.x")).statusCode() == 200);
             Waiting.briefly().until(() -> db.count("webhook_job where state = 'DONE'") == 2);
-            assertThat(db.jdbc().queryForList("select event_id from effect", String.class)).containsExactlyInAnyOrder("caught", "refused");
+            assertThat(db.jdbc().queryForList("select event_id from effect", String.class))
+                    .containsExactlyInAnyOrder("caught", "refused");
         }
     }
 

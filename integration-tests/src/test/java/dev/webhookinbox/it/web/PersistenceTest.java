@@ -1,5 +1,8 @@
 package dev.webhookinbox.it.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookStatus;
@@ -11,6 +14,7 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import javax.sql.DataSource;
@@ -23,13 +27,11 @@ import org.springframework.boot.jdbc.DataSourceBuilder;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Primary;
-import jakarta.persistence.Id;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.util.Assert;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** The inbox beside the application's own ways with its databases. */
 class PersistenceTest {
 
@@ -39,7 +41,10 @@ class PersistenceTest {
     @EnumSource(names = {"POSTGRESQL", "MARIADB"})
     void withAutoCommitOffEventsAndCompletionsAreCommitted(Engine engine) {
         Db own = engine.create().withEffects();
-        try (App app = App.with(Script.class).on(own).set("spring.datasource.hikari.auto-commit=false", "webhooks.providers.booqr.ordering.key={/id}").start()) {
+        try (App app = App.with(Script.class)
+                .on(own)
+                .set("spring.datasource.hikari.auto-commit=false", "webhooks.providers.booqr.ordering.key={/id}")
+                .start()) {
             app.sender().deliver("evt_1", "one.x");
             assertThat(own.count("webhook_event")).isOne();
             app.sender().deliver("evt_2", "slow.x");
@@ -51,13 +56,23 @@ class PersistenceTest {
 
     @Test
     void aJpaEntityIsRolledBackWithItsFailedAttempt() {
-        try (App app = App.with(Jpa.class).using(Library.JPA).on(db).set("spring.jpa.hibernate.ddl-auto=update", "webhooks.retry.initial-delay=0").start()) {
+        try (App app = App.with(Jpa.class)
+                .using(Library.JPA)
+                .on(db)
+                .set("spring.jpa.hibernate.ddl-auto=update", "webhooks.retry.initial-delay=0")
+                .start()) {
             app.sender().deliver("evt_1", "x");
 
-            assertThat(app.awaitStatus("evt_1", WebhookStatus.DONE).listeners().get(0).attempts())
-                    .extracting(attempt -> attempt.error() == null ? "ok" : attempt.error().lines().findFirst().orElseThrow())
+            assertThat(app.awaitStatus("evt_1", WebhookStatus.DONE)
+                            .listeners()
+                            .get(0)
+                            .attempts())
+                    .extracting(attempt -> attempt.error() == null
+                            ? "ok"
+                            : attempt.error().lines().findFirst().orElseThrow())
                     .containsExactly("java.lang.IllegalStateException: after the save", "ok");
-            assertThat(db.jdbc().queryForList("select attempt from stay", Integer.class)).containsExactly(2);
+            assertThat(db.jdbc().queryForList("select attempt from stay", Integer.class))
+                    .containsExactly(2);
         }
     }
 
@@ -66,9 +81,12 @@ class PersistenceTest {
         Db main = Engine.POSTGRESQL.create();
         db.withEffects();
         App.Builder two = App.with(TwoDataSources.class).set("main.url=" + main.url(), "inbox.url=" + db.url());
-        assertThatThrownBy(two.set("webhooks.store.data-source=typo")::start).rootCause().hasMessageContaining("[main, inbox]");
+        assertThatThrownBy(two.set("webhooks.store.data-source=typo")::start)
+                .rootCause()
+                .hasMessageContaining("[main, inbox]");
 
-        try (App app = two.set("webhooks.store.data-source=inbox", "webhooks.retry.initial-delay=0").start()) {
+        try (App app = two.set("webhooks.store.data-source=inbox", "webhooks.retry.initial-delay=0")
+                .start()) {
             app.bean(Script.class).on("first", event -> Assert.state(event.attempt() > 1, "once more"));
             app.sender().deliver("evt_1", "one.x");
 
@@ -81,8 +99,13 @@ class PersistenceTest {
     @ParameterizedTest
     @EnumSource(names = {"FLYWAY", "LIQUIBASE"})
     void migrationsRunFirstAlsoOnRestart(Library tool) {
-        App.Builder settings = App.with(Script.class).using(tool).on(db)
-                .set("spring.flyway.locations=classpath:migrations", "spring.liquibase.change-log=classpath:migrations/V1__effects.sql", "spring.liquibase.analytics-enabled=false");
+        App.Builder settings = App.with(Script.class)
+                .using(tool)
+                .on(db)
+                .set(
+                        "spring.flyway.locations=classpath:migrations",
+                        "spring.liquibase.change-log=classpath:migrations/V1__effects.sql",
+                        "spring.liquibase.analytics-enabled=false");
         for (String id : List.of("first start", "restart")) {
             try (App app = settings.start()) {
                 app.sender().deliver(id, "one.x");
@@ -95,9 +118,13 @@ class PersistenceTest {
     @Test
     void theSchemaCanBeLeftToFlyway() {
         App.Builder settings = App.with().on(db).set("webhooks.store.initialize-schema=never");
-        assertThatThrownBy(settings::start).rootCause().hasMessageContaining("dev/webhookinbox/schema/postgresql/V1__webhook_inbox.sql");
+        assertThatThrownBy(settings::start)
+                .rootCause()
+                .hasMessageContaining("dev/webhookinbox/schema/postgresql/V1__webhook_inbox.sql");
 
-        try (App app = settings.using(Library.FLYWAY).set("spring.flyway.locations=classpath:dev/webhookinbox/schema/{vendor}").start()) {
+        try (App app = settings.using(Library.FLYWAY)
+                .set("spring.flyway.locations=classpath:dev/webhookinbox/schema/{vendor}")
+                .start()) {
             app.sender().deliver("evt_1", "x");
             assertThat(db.count("flyway_schema_history where success")).isOne();
         }

@@ -1,5 +1,9 @@
 package dev.webhookinbox.it.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookSummary;
@@ -26,7 +30,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.util.function.ThrowingSupplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -34,15 +37,15 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.JdbcTemplate;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.util.function.ThrowingSupplier;
+
 /** Whatever way an authentic request is dressed, its bytes get in unchanged. */
 @ExtendWith(OutputCaptureExtension.class)
 class RequestsTest {
 
     @AutoClose
-    static final App APP = App.with(Recorder.class, NosyFilter.class).yaml("""
+    static final App APP = App.with(Recorder.class, NosyFilter.class)
+            .yaml("""
             server.forward-headers-strategy: framework
             webhooks:
               providers:
@@ -64,7 +67,10 @@ class RequestsTest {
                     tolerance: 5m
                   event: { id: "{/uuid}", type: "{/kind}", time: "{/at}" }
             """)
-            .bean(SignatureVerifier.class, (request, secret) -> requireNonNull(request.header("X-Word")).equals(secret + request.body().length))
+            .bean(
+                    SignatureVerifier.class,
+                    (request, secret) ->
+                            requireNonNull(request.header("X-Word")).equals(secret + request.body().length))
             .start();
 
     private final Sender sender = APP.sender();
@@ -72,13 +78,23 @@ class RequestsTest {
     private final String id = UUID.randomUUID().toString();
 
     @ParameterizedTest
-    @ValueSource(strings = {"application/json", "application/json;charset=ISO-8859-1", "application/json;charset=nonsense", "text/plain",
-        "application/x-www-form-urlencoded", "multipart/form-data; boundary=x", "no type at all", ""})
+    @ValueSource(
+            strings = {
+                "application/json",
+                "application/json;charset=ISO-8859-1",
+                "application/json;charset=nonsense",
+                "text/plain",
+                "application/x-www-form-urlencoded",
+                "multipart/form-data; boundary=x",
+                "no type at all",
+                ""
+            })
     void jsonIsRoutedWhateverItsLabel(String contentType) {
         byte[] body = ("\uFEFF{\r\n\"id\":\"" + id + "\",\r\n\"type\":\"Zoë😀\"}\r\n").getBytes(UTF_8);
         String[] headers = {contentType.isEmpty() ? "X-Other" : "Content-Type", contentType, "Accept", "text/html"};
 
-        assertThat(sender.signed("/webhooks/booqr", App.SECRET, body, headers).statusCode()).isEqualTo(200);
+        assertThat(sender.signed("/webhooks/booqr", App.SECRET, body, headers).statusCode())
+                .isEqualTo(200);
 
         assertThat(recorder.awaitEvent(id).type()).isEqualTo("Zoë😀");
         assertThat(recorder.awaitEvent(id).body()).isEqualTo(body);
@@ -88,7 +104,14 @@ class RequestsTest {
     void aFormKeepsItsBytesBesideAQueryAndAFilterThatReadsIt() {
         String body = "text=%2Ahi%2A%20x&id=" + id + "&type=form";
 
-        assertThat(sender.signed("/webhooks/booqr?text=query", App.SECRET, body, "Content-Type", "application/x-www-form-urlencoded").statusCode()).isEqualTo(200);
+        assertThat(sender.signed(
+                                "/webhooks/booqr?text=query",
+                                App.SECRET,
+                                body,
+                                "Content-Type",
+                                "application/x-www-form-urlencoded")
+                        .statusCode())
+                .isEqualTo(200);
 
         assertThat(recorder.awaitEvent(id).body()).isEqualTo(body.getBytes(UTF_8));
         assertThat(recorder.awaitEvent(id).payload("/text", String.class)).isEqualTo("*hi* x");
@@ -98,7 +121,10 @@ class RequestsTest {
     @Test
     void aChunkedBodyWithAnUpperCaseSignatureAndATrailingSlashVerifies() {
         String body = Sender.event(id, "x") + " ".repeat(200_000);
-        HttpRequest.Builder request = sender.request("/webhooks/BOOQR/", "x-booqr-SIGNATURE", Sender.hmac(App.SECRET, body).toUpperCase(Locale.ROOT))
+        HttpRequest.Builder request = sender.request(
+                        "/webhooks/BOOQR/",
+                        "x-booqr-SIGNATURE",
+                        Sender.hmac(App.SECRET, body).toUpperCase(Locale.ROOT))
                 .POST(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body.getBytes(UTF_8))));
 
         assertThat(sender.send(request).statusCode()).isEqualTo(200);
@@ -108,18 +134,42 @@ class RequestsTest {
     @Test
     void aSignedUrlVerifiesBehindAProxyWithForwardedHeaders() {
         String body = "{\"event_id\":\"" + id + "\"}";
-        byte[] signature = HexFormat.of().parseHex(Sender.hmac("square-secret", "https://shop.example.com/webhooks/square" + body));
+        byte[] signature = HexFormat.of()
+                .parseHex(Sender.hmac("square-secret", "https://shop.example.com/webhooks/square" + body));
 
-        assertThat(sender.post("/webhooks/square", body, "x-square-hmacsha256-signature", Base64.getEncoder().encodeToString(signature),
-                "X-Forwarded-Proto", "https", "X-Forwarded-Host", "shop.example.com").statusCode()).isEqualTo(200);
+        assertThat(sender.post(
+                                "/webhooks/square",
+                                body,
+                                "x-square-hmacsha256-signature",
+                                Base64.getEncoder().encodeToString(signature),
+                                "X-Forwarded-Proto",
+                                "https",
+                                "X-Forwarded-Host",
+                                "shop.example.com")
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     @Test
     void credentialsAreNotStoredAndSignaturesAreNotShown() {
-        sender.signed("/webhooks/booqr", App.SECRET, Sender.event(id, "x"), "Authorization", "Bearer a", "Cookie", "b=c", "X-Api-Key", "d", "X-Echo", App.SECRET, "X-Kept", "yes");
+        sender.signed(
+                "/webhooks/booqr",
+                App.SECRET,
+                Sender.event(id, "x"),
+                "Authorization",
+                "Bearer a",
+                "Cookie",
+                "b=c",
+                "X-Api-Key",
+                "d",
+                "X-Echo",
+                App.SECRET,
+                "X-Kept",
+                "yes");
 
         assertThat(recorder.awaitEvent(id).header("x-KEPT")).isEqualTo("yes");
-        assertThat(APP.bean(JdbcTemplate.class).queryForObject("select headers from webhook_event where event_id = ?", String.class, id))
+        assertThat(APP.bean(JdbcTemplate.class)
+                        .queryForObject("select headers from webhook_event where event_id = ?", String.class, id))
                 .doesNotContain("authorization", "cookie", "api-key", App.SECRET);
         assertThat(APP.event(id).headers()).containsEntry("x-booqr-signature", "******");
     }
@@ -129,7 +179,10 @@ class RequestsTest {
     void contentIsNeverAReasonToRefuse(String body, CapturedOutput log) {
         sender.deliver(body);
 
-        String hash = HexFormat.of().formatHex(ThrowingSupplier.of(() -> MessageDigest.getInstance("SHA-256")).get().digest(body.getBytes(UTF_8)));
+        String hash = HexFormat.of()
+                .formatHex(ThrowingSupplier.of(() -> MessageDigest.getInstance("SHA-256"))
+                        .get()
+                        .digest(body.getBytes(UTF_8)));
         assertThat(recorder.awaitEvent("sha256:" + hash).type()).isEqualTo("unknown");
         assertThat(log).contains("with the type 'unknown'");
     }
@@ -137,55 +190,86 @@ class RequestsTest {
     @Test
     void withNoIdTheDeviceTheTimeAndTheTypeTellEventsApart() {
         String flat = "{\"id\":%s,\"type\":\"%s\",\"device_id\":\"" + id + "\",\"timestamp\":\"t1\"}";
-        List.of(flat.formatted("null", "on"), flat.formatted("\"\"", "on"), flat.formatted("null", "off"),
-                "{\"type\":\"on\",\"created_at\":\"t2\",\"data\":{\"device_id\":\"" + id + "\"}}").forEach(sender::deliver);
+        List.of(
+                        flat.formatted("null", "on"),
+                        flat.formatted("\"\"", "on"),
+                        flat.formatted("null", "off"),
+                        "{\"type\":\"on\",\"created_at\":\"t2\",\"data\":{\"device_id\":\"" + id + "\"}}")
+                .forEach(sender::deliver);
 
-        assertThat(APP.eventsOf("booqr")).extracting(WebhookSummary::id).filteredOn(each -> each.startsWith(id)).containsExactly(id + ":t1:on", id + ":t1:off", id + ":t2:on");
+        assertThat(APP.eventsOf("booqr"))
+                .extracting(WebhookSummary::id)
+                .filteredOn(each -> each.startsWith(id))
+                .containsExactly(id + ":t1:on", id + ":t1:off", id + ":t2:on");
     }
 
     @Test
     void refusesWhatCanNeverBeRight() {
         assertThat(sender.post("/webhooks/nobody", "{}").statusCode()).isEqualTo(404);
-        assertThat(sender.signed("/webhooks/booqr/tenant", App.SECRET, "{}").statusCode()).isEqualTo(401);
+        assertThat(sender.signed("/webhooks/booqr/tenant", App.SECRET, "{}").statusCode())
+                .isEqualTo(401);
         HttpResponse<String> get = sender.get("/webhooks/booqr");
         assertThat(get.statusCode()).isEqualTo(405);
         assertThat(get.headers().firstValue("Allow")).contains("POST");
-        assertThat(sender.signed("/webhooks/small", App.SECRET, "x".repeat(100)).statusCode()).isEqualTo(200);
-        assertThat(sender.signed("/webhooks/small", App.SECRET, "x".repeat(101)).statusCode()).isEqualTo(413);
+        assertThat(sender.signed("/webhooks/small", App.SECRET, "x".repeat(100)).statusCode())
+                .isEqualTo(200);
+        assertThat(sender.signed("/webhooks/small", App.SECRET, "x".repeat(101)).statusCode())
+                .isEqualTo(413);
     }
 
     @Test
     void aProviderFromYamlAloneVerifies() {
         String now = Long.toString(Instant.now().getEpochSecond());
         String body = "{\"uuid\":\"" + id + "\",\"kind\":\"made\",\"at\":\"2026-01-01T00:00:00+01:00\"}";
-        String signature = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Sender.hmac("acme-secret", now + "." + body)));
+        String signature = Base64.getEncoder()
+                .encodeToString(HexFormat.of().parseHex(Sender.hmac("acme-secret", now + "." + body)));
 
-        assertThat(sender.post("/webhooks/acme", body, "X-Acme-Timestamp", now, "X-Acme-Signature", "sha256=" + signature).statusCode()).isEqualTo(200);
-        assertThat(recorder.awaitEvent(id)).extracting(WebhookEvent::type, WebhookEvent::occurredAt).containsExactly("made", Instant.parse("2025-12-31T23:00:00Z"));
+        assertThat(sender.post(
+                                "/webhooks/acme",
+                                body,
+                                "X-Acme-Timestamp",
+                                now,
+                                "X-Acme-Signature",
+                                "sha256=" + signature)
+                        .statusCode())
+                .isEqualTo(200);
+        assertThat(recorder.awaitEvent(id))
+                .extracting(WebhookEvent::type, WebhookEvent::occurredAt)
+                .containsExactly("made", Instant.parse("2025-12-31T23:00:00Z"));
     }
 
     @Test
     void anySecretOfARotationMatches() {
-        assertThat(Stream.of("new", "old", "older").map(secret -> sender.signed("/webhooks/rotating", secret, Sender.event(id, "x")).statusCode())).containsExactly(200, 200, 401);
+        assertThat(Stream.of("new", "old", "older")
+                        .map(secret -> sender.signed("/webhooks/rotating", secret, Sender.event(id, "x"))
+                                .statusCode()))
+                .containsExactly(200, 200, 401);
     }
 
     @Test
     void basicAuthenticationChecksUserAndPassword() {
         assertThat(Stream.of("Basic dXNlcjpwYXNz", "Basic dXNlcjpwYXN0", "Bearer dXNlcjpwYXNz")
-                .map(header -> sender.post("/webhooks/basic", Sender.event(id, "x"), "Authorization", header).statusCode())).containsExactly(200, 401, 401);
+                        .map(header -> sender.post("/webhooks/basic", Sender.event(id, "x"), "Authorization", header)
+                                .statusCode()))
+                .containsExactly(200, 401, 401);
     }
 
     @Test
     void theApplicationsVerifierDecidesAndItsFailureAsksForARetry() {
-        assertThat(sender.post("/webhooks/custom", "{}", "X-Word", "sesame2").statusCode()).isEqualTo(200);
-        assertThat(sender.post("/webhooks/custom", "{}", "X-Word", "barley2").statusCode()).isEqualTo(401);
+        assertThat(sender.post("/webhooks/custom", "{}", "X-Word", "sesame2").statusCode())
+                .isEqualTo(200);
+        assertThat(sender.post("/webhooks/custom", "{}", "X-Word", "barley2").statusCode())
+                .isEqualTo(401);
         assertThat(sender.post("/webhooks/custom", "{}").statusCode()).isEqualTo(503);
     }
 
     @Test
     void allowingUnsignedRequestsStillRefusesAWrongSignature() {
-        assertThat(sender.post("/webhooks/open", Sender.event(id, "x")).statusCode()).isEqualTo(200);
-        assertThat(sender.signed("/webhooks/open", "guess", Sender.event(id, "x")).statusCode()).isEqualTo(401);
+        assertThat(sender.post("/webhooks/open", Sender.event(id, "x")).statusCode())
+                .isEqualTo(200);
+        assertThat(sender.signed("/webhooks/open", "guess", Sender.event(id, "x"))
+                        .statusCode())
+                .isEqualTo(401);
     }
 
     @Order(Ordered.HIGHEST_PRECEDENCE)
@@ -194,7 +278,8 @@ class RequestsTest {
         volatile String lastBody = "";
 
         @Override
-        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain) throws IOException, ServletException {
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
             request.getParameter("text");
             lastBody = new String(request.getInputStream().readAllBytes(), UTF_8);
             chain.doFilter(request, response);

@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Sender;
@@ -8,15 +10,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.security.config.Customizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
+import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The configured webhook routes pass, and every other route stays as protected as it was. */
 class SpringSecurityTest {
 
@@ -30,24 +32,43 @@ class SpringSecurityTest {
             assertThat(response.statusCode()).isEqualTo(200);
             assertThat(response.headers().firstValue("Set-Cookie")).isEmpty();
             assertThat(Stream.of("/account", "/webhooks/settings", "/webhooks/booqr", "/webhooks/booqr/settings"))
-                    .allSatisfy(path -> assertThat(sender.get(path, "Accept", "text/html").headers().firstValue("Location").orElse("")).contains("/login"));
-            assertThat(Stream.of("/webhooks/settings", "/webhooks/booqr/settings", "/account/../webhooks/booqr", "/webhooks/booqr/..;/settings"))
-                    .allSatisfy(path -> assertThat(sender.post(path, "").statusCode()).isNotEqualTo(200));
+                    .allSatisfy(path -> assertThat(sender.get(path, "Accept", "text/html")
+                                    .headers()
+                                    .firstValue("Location")
+                                    .orElse(""))
+                            .contains("/login"));
+            assertThat(Stream.of(
+                            "/webhooks/settings",
+                            "/webhooks/booqr/settings",
+                            "/account/../webhooks/booqr",
+                            "/webhooks/booqr/..;/settings"))
+                    .allSatisfy(path ->
+                            assertThat(sender.post(path, "").statusCode()).isNotEqualTo(200));
         }
     }
 
     @Test
     void aPropertyOptsOut() {
-        try (App app = App.with().using(Library.SECURITY).set("webhooks.security.permit-webhooks=false").start()) {
-            assertThat(app.sender().booqr(Sender.event("evt_1", "x")).statusCode()).isIn(302, 401, 403);
+        try (App app = App.with()
+                .using(Library.SECURITY)
+                .set("webhooks.security.permit-webhooks=false")
+                .start()) {
+            assertThat(app.sender().booqr(Sender.event("evt_1", "x")).statusCode())
+                    .isIn(302, 401, 403);
             assertThat(app.eventsOf("booqr")).isEmpty();
         }
     }
 
     @Test
     void webhooksPassUnderAContextPathAndAServletPath() {
-        try (App app = App.with().using(Library.SECURITY).set("server.servlet.context-path=/shop", "spring.mvc.servlet.path=/api", "webhooks.path=in/").start()) {
-            assertThat(Stream.of("/shop/api/in/booqr", "/shop/api/in/booqr/").map(path -> app.sender().signed(path, App.SECRET, "{}").statusCode())).containsOnly(200);
+        try (App app = App.with()
+                .using(Library.SECURITY)
+                .set("server.servlet.context-path=/shop", "spring.mvc.servlet.path=/api", "webhooks.path=in/")
+                .start()) {
+            assertThat(Stream.of("/shop/api/in/booqr", "/shop/api/in/booqr/")
+                            .map(path ->
+                                    app.sender().signed(path, App.SECRET, "{}").statusCode()))
+                    .containsOnly(200);
         }
     }
 
@@ -58,7 +79,9 @@ class SpringSecurityTest {
         @Bean
         @Order(Ordered.HIGHEST_PRECEDENCE)
         SecurityFilterChain everything(HttpSecurity http) {
-            return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated()).formLogin(Customizer.withDefaults()).build();
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
+                    .formLogin(Customizer.withDefaults())
+                    .build();
         }
     }
 
