@@ -11,7 +11,7 @@ create table if not exists webhook_event (
     received_at bigint not null,
     trace varchar,
     headers varchar,
-    body blob
+    body binary large object
 );
 create unique index if not exists webhook_event_key on webhook_event (event_key);
 create index if not exists webhook_event_received on webhook_event (received_at);

@@ -1,13 +1,15 @@
 package dev.webhookinbox;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Selects events in the {@link WebhookInbox}. It is immutable: each method returns a copy with that criterion set, and
- * {@code null} clears one.
+ * Selects events in the {@link WebhookInbox}. It is immutable: each method returns a copy with that criterion set.
+ * None takes {@code null}, so a missing value cannot widen a bulk replay.
  */
 public final class WebhookQuery {
 
@@ -28,8 +30,8 @@ public final class WebhookQuery {
     }
 
     /** Events of this provider. */
-    public WebhookQuery provider(@Nullable String provider) {
-        return with(copy -> copy.provider = provider);
+    public WebhookQuery provider(String provider) {
+        return with(copy -> copy.provider = requireNonNull(provider, "provider"));
     }
 
     public @Nullable String provider() {
@@ -37,8 +39,8 @@ public final class WebhookQuery {
     }
 
     /** Events of this tenant. */
-    public WebhookQuery tenant(@Nullable String tenant) {
-        return with(copy -> copy.tenant = tenant);
+    public WebhookQuery tenant(String tenant) {
+        return with(copy -> copy.tenant = requireNonNull(tenant, "tenant"));
     }
 
     public @Nullable String tenant() {
@@ -46,8 +48,8 @@ public final class WebhookQuery {
     }
 
     /** Events with exactly this id. */
-    public WebhookQuery id(@Nullable String id) {
-        return with(copy -> copy.id = id);
+    public WebhookQuery id(String id) {
+        return with(copy -> copy.id = requireNonNull(id, "id"));
     }
 
     public @Nullable String id() {
@@ -64,8 +66,8 @@ public final class WebhookQuery {
     }
 
     /** Events in this status. */
-    public WebhookQuery status(@Nullable WebhookStatus status) {
-        return with(copy -> copy.status = status);
+    public WebhookQuery status(WebhookStatus status) {
+        return with(copy -> copy.status = requireNonNull(status, "status"));
     }
 
     public @Nullable WebhookStatus status() {
@@ -73,8 +75,8 @@ public final class WebhookQuery {
     }
 
     /** Events received at or after this time. */
-    public WebhookQuery since(@Nullable Instant since) {
-        return with(copy -> copy.since = since);
+    public WebhookQuery since(Instant since) {
+        return with(copy -> copy.since = requireNonNull(since, "since"));
     }
 
     public @Nullable Instant since() {
@@ -82,8 +84,8 @@ public final class WebhookQuery {
     }
 
     /** Events received before this time. */
-    public WebhookQuery until(@Nullable Instant until) {
-        return with(copy -> copy.until = until);
+    public WebhookQuery until(Instant until) {
+        return with(copy -> copy.until = requireNonNull(until, "until"));
     }
 
     public @Nullable Instant until() {
@@ -91,7 +93,7 @@ public final class WebhookQuery {
     }
 
     /** Events with a lower number than this one: the next page. */
-    public WebhookQuery before(@Nullable Long number) {
+    public WebhookQuery before(long number) {
         return with(copy -> copy.before = number);
     }
 

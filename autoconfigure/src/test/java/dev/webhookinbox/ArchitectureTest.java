@@ -1,5 +1,6 @@
 package dev.webhookinbox;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -50,6 +51,21 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("dev.webhookinbox", "java..", "org.jspecify..")
+                .check(LIBRARY);
+    }
+
+    /** So instances whose clocks differ still agree on what is due, and on whose lease has run out. */
+    @Test
+    void theStoreAndTheDispatcherReadNoClockButTheDatabases() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAnyPackage("..store", "..dispatch")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it reads the wall clock",
+                        call -> call.getTarget()
+                                .getFullName()
+                                .matches("java\\.time\\.(\\w+\\.now|Clock\\.).*|.*currentTimeMillis.*")))
                 .check(LIBRARY);
     }
 

@@ -9,6 +9,7 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.support.UnavailableException;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 
 /** The {@code webhooks} Actuator endpoint: the {@link WebhookInbox} over HTTP, and the dashboard. */
 @WebEndpoint(id = "webhooks", defaultAccess = Access.READ_ONLY)
@@ -57,7 +57,7 @@ public final class WebhooksEndpoint {
         return switch (section) {
             case "events" ->
                 respond(() -> new Views.Page(inbox.find(
-                        query(provider, tenant, id, type, status, since, until).before(before),
+                        and(query(provider, tenant, id, type, status, since, until), before, WebhookQuery::before),
                         requireNonNullElse(limit, PAGE))));
             case "traffic" -> respond(() -> reports.traffic(requireNonNullElse(range, "hour")));
             case "rejections" -> respond(reports::rejections);
@@ -130,14 +130,19 @@ public final class WebhooksEndpoint {
             @Nullable WebhookStatus status,
             @Nullable Instant since,
             @Nullable Instant until) {
-        return WebhookQuery.all()
-                .provider(provider)
-                .tenant(tenant)
-                .id(id)
-                .type(StringUtils.tokenizeToStringArray(types, ","))
-                .status(status)
-                .since(since)
-                .until(until);
+        WebhookQuery query = WebhookQuery.all();
+        query = and(query, provider, WebhookQuery::provider);
+        query = and(query, tenant, WebhookQuery::tenant);
+        query = and(query, id, WebhookQuery::id);
+        query = and(query, types, (narrowed, list) -> narrowed.type(list.strip().split("\\s*,\\s*", -1)));
+        query = and(query, status, WebhookQuery::status);
+        query = and(query, since, WebhookQuery::since);
+        return and(query, until, WebhookQuery::until);
+    }
+
+    private static <T> WebhookQuery and(
+            WebhookQuery query, @Nullable T value, BiFunction<WebhookQuery, T, WebhookQuery> criterion) {
+        return value == null ? query : criterion.apply(query, value);
     }
 
     private static WebEndpointResponse<Object> write(Operation operation) {

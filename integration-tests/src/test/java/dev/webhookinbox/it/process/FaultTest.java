@@ -78,7 +78,7 @@ class FaultTest {
                 instance.signal("TERM");
                 Waiting.patiently().until(() -> !instance.isAlive());
             }
-            long expected = EVENTS + Collections.frequency(faults, Fault.PAUSE);
+            int expected = EVENTS + Collections.frequency(faults, Fault.PAUSE);
             long effects = db.count("effect");
             long distinct = db.count("(select distinct event_id from effect) each_once");
             System.out.printf(

@@ -28,7 +28,6 @@ import org.springframework.util.function.ThrowingSupplier;
 class HandshakesTest {
 
     private static final String SECRET = "handshake-secret";
-    private static final String NOW = Long.toString(Instant.now().getEpochSecond());
     private static final KeyPair DISCORD = ThrowingSupplier.of(
                     () -> KeyPairGenerator.getInstance("Ed25519").generateKeyPair())
             .get();
@@ -45,6 +44,7 @@ class HandshakesTest {
             .start();
 
     private final Sender sender = APP.sender();
+    private final String now = Long.toString(Instant.now().getEpochSecond());
 
     @AfterEach
     void nothingIsStored() {
@@ -67,9 +67,9 @@ class HandshakesTest {
                         "/webhooks/slack",
                         body,
                         "X-Slack-Request-Timestamp",
-                        NOW,
+                        now,
                         "X-Slack-Signature",
-                        "v0=" + Sender.hmac(SECRET, "v0:" + NOW + ":" + body)),
+                        "v0=" + Sender.hmac(SECRET, "v0:" + now + ":" + body)),
                 200,
                 "application/json",
                 "{\"challenge\":\"a\\\"b\"}");
@@ -84,9 +84,9 @@ class HandshakesTest {
                 "/webhooks/zoom",
                 body,
                 "x-zm-request-timestamp",
-                NOW,
+                now,
                 "x-zm-signature",
-                "v0=" + Sender.hmac(secret, "v0:" + NOW + ":" + body));
+                "v0=" + Sender.hmac(secret, "v0:" + now + ":" + body));
 
         assertAnswer(
                 signedWith.apply(SECRET),
@@ -127,7 +127,7 @@ class HandshakesTest {
                                 "/webhooks/discord",
                                 "{\"type\":1}",
                                 "X-Signature-Timestamp",
-                                NOW,
+                                now,
                                 "X-Signature-Ed25519",
                                 "ff".repeat(64))
                         .statusCode())
@@ -137,12 +137,12 @@ class HandshakesTest {
     private HttpResponse<String> discord(String body) throws GeneralSecurityException {
         Signature signature = Signature.getInstance("Ed25519");
         signature.initSign(DISCORD.getPrivate());
-        signature.update((NOW + body).getBytes(UTF_8));
+        signature.update((now + body).getBytes(UTF_8));
         return sender.post(
                 "/webhooks/discord",
                 body,
                 "X-Signature-Timestamp",
-                NOW,
+                now,
                 "X-Signature-Ed25519",
                 HexFormat.of().formatHex(signature.sign()));
     }

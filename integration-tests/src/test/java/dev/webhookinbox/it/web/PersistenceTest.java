@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +22,7 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.jdbc.DataSourceBuilder;
@@ -51,6 +53,24 @@ class PersistenceTest {
 
             Waiting.briefly().until(() -> own.count("webhook_job where state = 'DONE'") == 2);
             assertThat(own.effects("evt_1")).isOne();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PostgreSQL;DATABASE_TO_LOWER=TRUE", "MySQL;DATABASE_TO_LOWER=TRUE", "MariaDB"})
+    void h2WorksInTheModesThatStandInForOtherDatabases(String mode) {
+        Db h2 = new Db(Engine.H2.create().url() + ";MODE=" + mode, "sa").withEffects();
+        try (App app = App.with(Script.class)
+                .on(h2)
+                .set("webhooks.providers.booqr.ordering.key={/id}")
+                .start()) {
+            app.sender().deliver("evt_1", "both.x");
+            app.sender().deliver("evt_2", "none");
+
+            assertThat(app.awaitStatus("evt_1", WebhookStatus.DONE).body())
+                    .asString(UTF_8)
+                    .contains("both.x");
+            assertThat(h2.effects("evt_1")).isEqualTo(2);
         }
     }
 

@@ -1,0 +1,2 @@
+webhooks.providers.booqr.secret: ${BOOQR_SECRET}
+management.endpoints.web.exposure.include: health, webhooks
