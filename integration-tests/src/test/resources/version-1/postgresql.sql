@@ -35,7 +35,7 @@ create table if not exists webhook_job (
     held_key varchar(22) collate "C",
     primary key (event_seq, listener)
 ) with (autovacuum_vacuum_scale_factor = 0.02, autovacuum_vacuum_threshold = 10000);
-create index if not exists webhook_job_queue on webhook_job (state, lane, due_at, event_seq) where state <> 'DONE';
+create index if not exists webhook_job_queue on webhook_job (state, lane, due_at, event_seq) where state <> 'DONE' and lane <> '';
 create index if not exists webhook_job_ordering on webhook_job (ordering_key, state, event_time, event_seq) where ordering_key is not null;
 create unique index if not exists webhook_job_held on webhook_job (held_key) where held_key is not null;
 create table if not exists webhook_attempt (

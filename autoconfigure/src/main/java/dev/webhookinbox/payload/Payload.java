@@ -20,23 +20,26 @@ import tools.jackson.core.JsonPointer;
  *
  * @param json the body as JSON, or null if it is neither JSON nor a form
  * @param form the fields, if the body is a form
+ * @param garbled whether some bytes are text in no known charset, and are read as U+FFFD
  */
-public record Payload(@Nullable Json json, @Nullable Form form) {
+public record Payload(@Nullable Json json, @Nullable Form form, boolean garbled) {
 
     private static final Pattern FORM_START = Pattern.compile("[\\w.%+*~-][\\w.%+*~\\[\\]-]{0,500}=");
     private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?([a-z0-9][\\w.:-]{0,40})");
 
     public static Payload of(byte[] body, @Nullable String contentType) {
-        Json json = isUtf8(body) ? Json.parse(body) : null;
+        boolean utf8 = isUtf8(body);
+        Json json = utf8 ? Json.parse(body) : null;
         if (json != null) {
-            return new Payload(json, null);
+            return new Payload(json, null, false);
         }
         String text = text(body, contentType);
+        boolean garbled = !utf8 && text.contains("\uFFFD");
         if (!FORM_START.matcher(text).lookingAt()) {
-            return new Payload(Json.parse(text.getBytes(UTF_8)), null);
+            return new Payload(Json.parse(text.getBytes(UTF_8)), null, garbled);
         }
         Form form = Form.parse(text);
-        return new Payload(form == null ? null : jsonOf(form), form);
+        return new Payload(form == null ? null : jsonOf(form), form, garbled);
     }
 
     /** Decodes a body: by its byte-order mark, as UTF-8 where that is valid, and only then as it is labelled. */

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,9 @@ import org.springframework.util.StringUtils;
 /** A provider's configured secrets, stripped of white space and checked. */
 public final class Secrets {
 
+    /** Includes what a copy from a web page or a Windows editor adds unseen. */
+    private static final Pattern PADDING = Pattern.compile("\\A[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}]+\\z");
+
     private final List<String> configured;
     private final List<String> borrowed;
     private final @Nullable String verifyToken;
@@ -20,11 +25,12 @@ public final class Secrets {
     Secrets(String property, ProviderSettings settings, Authenticator authenticator, @Nullable String borrowed) {
         Map<String, String> byProperty = new LinkedHashMap<>();
         if (settings.secret() != null) {
-            byProperty.put(property + ".secret", settings.secret().strip());
+            byProperty.put(property + ".secret", stripped(settings.secret()));
         }
         for (int i = 0; i < settings.secrets().size(); i++) {
             byProperty.put(
-                    property + ".secrets[" + i + "]", settings.secrets().get(i).strip());
+                    property + ".secrets[" + i + "]",
+                    stripped(settings.secrets().get(i)));
         }
         List<String> usable = new ArrayList<>();
         byProperty.forEach((name, secret) -> {
@@ -38,13 +44,15 @@ public final class Secrets {
         this.borrowed = Stream.ofNullable(borrowed).toList();
         usable.addAll(this.borrowed);
         this.configured = List.copyOf(usable);
-        this.verifyToken = StringUtils.hasText(settings.verifyToken())
-                ? settings.verifyToken().strip()
-                : null;
+        this.verifyToken = StringUtils.hasText(settings.verifyToken()) ? stripped(settings.verifyToken()) : null;
         SetupException unresolved = verifyToken == null ? null : unresolved(property + ".verify-token", verifyToken);
         if (unresolved != null && borrowed == null) {
             throw unresolved;
         }
+    }
+
+    private static String stripped(String secret) {
+        return PADDING.matcher(secret).replaceAll("");
     }
 
     private static @Nullable SetupException fault(String property, String secret, Authenticator authenticator) {
@@ -82,8 +90,9 @@ public final class Secrets {
     /** The usable ones among a tenant's secrets. The provider's own never open a tenant's route. */
     public List<String> ofTenant(List<String> resolved) {
         List<String> usable = resolved.stream()
-                .filter(StringUtils::hasText)
-                .map(String::strip)
+                .filter(Objects::nonNull)
+                .map(Secrets::stripped)
+                .filter(secret -> !secret.isEmpty())
                 .toList();
         return usable.isEmpty()
                 ? usable

@@ -42,11 +42,6 @@ interface Dialect {
         return database.sql().sql(query).params(values).query(rows).list();
     }
 
-    /** Adapts a query on job states that must use the index of ordering keys. */
-    default String byOrderingKey(String query) {
-        return query;
-    }
-
     /** One round trip that runs an update and commits, or fails if it changes no row. Null if there is none. */
     default @Nullable String updateAndCommit(String update) {
         return null;

@@ -52,7 +52,8 @@ record EventFilter(String condition, List<Object> values) {
     }
 
     private static String condition(WebhookStatus status) {
-        String among = "e.seq in (select event_seq from webhook_job where state in %s)";
+        String among =
+                "e.seq in (select event_seq from webhook_job where " + JobState.BY_QUEUE_INDEX + " and state in %s)";
         return switch (status) {
             case PENDING -> among.formatted(JobState.PENDING);
             case DEAD -> among.formatted("('DEAD')") + " and not exists " + JOB.formatted(JobState.PENDING);

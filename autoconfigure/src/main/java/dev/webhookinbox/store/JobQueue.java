@@ -9,8 +9,8 @@ public final class JobQueue {
 
     private static final String NEXT_LANE = """
             select lane, listener, due_at from webhook_job
-            where state = 'READY' and lane > ?
-            order by state, lane, due_at, event_seq limit 1""";
+            where %s and state = 'READY' and lane > ?
+            order by state, lane, due_at, event_seq limit 1""".formatted(JobState.BY_QUEUE_INDEX);
 
     private final Database database;
 
@@ -84,15 +84,16 @@ public final class JobQueue {
     /** Moves the due jobs of a lane that no instance is working on to the routing lane, and returns how many. */
     public int reroute(String lane) {
         boolean served = !database.sql()
-                .sql("select event_seq from webhook_job where state = 'CLAIMED' and lane = ? limit 1")
+                .sql("select event_seq from webhook_job where " + JobState.BY_QUEUE_INDEX
+                        + " and state = 'CLAIMED' and lane = ? limit 1")
                 .param(lane)
                 .query(Long.class)
                 .list()
                 .isEmpty();
         return served
                 ? 0
-                : database.transaction(sql -> sql.sql(
-                                "update webhook_job set lane = ? where state = 'READY' and lane = ? and due_at <= ?")
+                : database.transaction(sql -> sql.sql("update webhook_job set lane = ? where " + JobState.BY_QUEUE_INDEX
+                                + " and state = 'READY' and lane = ? and due_at <= ?")
                         .params(Lanes.ROUTE, lane, database.clock().now())
                         .update());
     }

@@ -18,6 +18,9 @@ public enum JobState {
 
     static final String PENDING = "('READY', 'CLAIMED', 'PARKED')";
 
+    /** Always true. A statement that finds jobs by their state needs it to get PostgreSQL's queue index. */
+    static final String BY_QUEUE_INDEX = "lane <> ''";
+
     public WebhookStatus status() {
         return switch (this) {
             case READY, CLAIMED, PARKED -> WebhookStatus.PENDING;

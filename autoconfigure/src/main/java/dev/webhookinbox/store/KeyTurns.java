@@ -1,9 +1,9 @@
 package dev.webhookinbox.store;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * Lets the jobs that share an ordering key run one at a time, oldest event first.
@@ -14,31 +14,31 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public final class KeyTurns {
 
     private static final String OLDER = """
-            select event_seq from webhook_job
-            where ordering_key = :key and state in %s and event_time <= :time
-              and (event_time < :time or event_seq < :number or (event_seq = :number and listener < :listener))
-            limit 1""".formatted(JobState.PENDING);
+            (select event_seq from webhook_job
+             where ordering_key = ? and state = ? and event_time <= ?
+                and (event_time < ? or event_seq < ? or (event_seq = ? and listener < ?))
+             limit 1)""";
+
+    /** One probe for each pending state. A list of states would walk the key's whole history. */
+    private static final List<JobState> PROBED = List.of(JobState.PARKED, JobState.READY, JobState.CLAIMED);
+
+    private static final String IN_THE_WAY =
+            "(select event_seq from webhook_job where held_key = ?)" + (" union all " + OLDER).repeat(PROBED.size());
 
     private static final String FIRST_PARKED = """
             select %s from webhook_job j where ordering_key = ? and state = 'PARKED'
             order by ordering_key, state, event_time, event_seq, listener limit 1""".formatted(Job.COLUMNS);
 
-    private static final String MOVING = """
-            select 1 from webhook_job other
-            where other.ordering_key = parked.ordering_key and other.state in ('READY', 'CLAIMED')""";
+    private static final String STALLED_KEYS = """
+            select ordering_key from (select distinct ordering_key from webhook_job where %s and state = 'PARKED') parked
+            where not exists (
+                select 1 from webhook_job other
+                where other.ordering_key = parked.ordering_key and other.state in ('READY', 'CLAIMED'))""".formatted(JobState.BY_QUEUE_INDEX);
 
     private final Database database;
-    private final String older;
-    private final String firstParked;
-    private final String stalledKeys;
 
     public KeyTurns(Database database) {
         this.database = database;
-        this.older = database.dialect().byOrderingKey(OLDER);
-        this.firstParked = database.dialect().byOrderingKey(FIRST_PARKED);
-        this.stalledKeys =
-                "select ordering_key from (select distinct ordering_key from webhook_job where state = 'PARKED') parked"
-                        + " where not exists (" + database.dialect().byOrderingKey(MOVING) + ")";
     }
 
     /** Takes the job's key, or parks the job and returns false. */
@@ -56,19 +56,19 @@ public final class KeyTurns {
 
     /** Whether a newer event with the key has been handled. */
     public boolean isSuperseded(Job job, String key) {
-        return exists(database.sql()
-                .sql(
-                        "select event_seq from webhook_job where ordering_key = ? and state = 'DONE' and event_time > ? limit 1")
-                .params(key, job.event().time()));
+        return exists(
+                "select event_seq from webhook_job where ordering_key = ? and state = 'DONE' and event_time > ? limit 1",
+                key,
+                job.event().time());
     }
 
     /** Makes the key's first parked job ready, if its turn has come. */
     public Optional<DueJob> wakeNext(String key) {
-        return database.sql()
-                .sql(firstParked)
-                .param(key)
-                .query((row, index) -> Job.read(row, null))
-                .optional()
+        return database
+                .dialect()
+                .inIndexOrder(database, FIRST_PARKED, List.of(key), (row, index) -> Job.read(row, null))
+                .stream()
+                .findFirst()
                 .filter(job -> isNext(job, key) && wake(job))
                 .map(job -> new DueJob(job.lane(), job.listener(), job.dueAt()));
     }
@@ -76,21 +76,19 @@ public final class KeyTurns {
     /** The keys whose jobs are all parked, because an instance died between ending one and waking the next. */
     public List<String> stalledKeys() {
         return database.sql()
-                .sql(stalledKeys)
+                .sql(STALLED_KEYS)
                 .query((row, index) -> row.getString(1))
                 .list();
     }
 
     private boolean isNext(Job job, String key) {
-        return !exists(database.sql()
-                        .sql("select event_seq from webhook_job where held_key = ?")
-                        .param(key))
-                && !exists(database.sql()
-                        .sql(older)
-                        .param("key", key)
-                        .param("time", job.event().time())
-                        .param("number", job.event().number())
-                        .param("listener", job.listener()));
+        EventRef event = job.event();
+        List<Object> values = new ArrayList<>(List.of(key));
+        for (JobState state : PROBED) {
+            values.addAll(List.of(
+                    key, state.name(), event.time(), event.time(), event.number(), event.number(), job.listener()));
+        }
+        return !exists(IN_THE_WAY, values.toArray());
     }
 
     private boolean wake(Job job) {
@@ -107,7 +105,9 @@ public final class KeyTurns {
                 .update());
     }
 
-    private static boolean exists(JdbcClient.StatementSpec query) {
-        return !query.query(Long.class).list().isEmpty();
+    private boolean exists(String query, Object... values) {
+        return !database.dialect()
+                .inIndexOrder(database, query, List.of(values), (row, index) -> row.getLong(1))
+                .isEmpty();
     }
 }

@@ -71,7 +71,8 @@ public final class LeaseTable {
 
     private List<Job> claimed(String condition, long value) {
         return database.sql()
-                .sql("select " + Job.COLUMNS + " from webhook_job j where j.state = 'CLAIMED' and " + condition)
+                .sql("select " + Job.COLUMNS + " from webhook_job j where " + JobState.BY_QUEUE_INDEX
+                        + " and j.state = 'CLAIMED' and " + condition)
                 .param(value)
                 .query((row, index) -> Job.read(row, null))
                 .list();

@@ -17,8 +17,10 @@ final class PostgresDialect implements Dialect {
 
     private static final long SCHEMA_LOCK = 0x7765_6268_6f6f_6b73L; // "webhooks"
 
-    private static final String WALK_INDEXES =
-            "select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true); ";
+    private static final String WALK_INDEXES = """
+            select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true),
+                set_config('enable_bitmapscan', 'off', true);
+            """;
 
     private static final String INSERT = """
             with stored as (
@@ -129,12 +131,6 @@ final class PostgresDialect implements Dialect {
     @Override
     public String updateAndCommit(String update) {
         return "with changed as (" + update + " returning 1) select 1 / count(*) as claim_held from changed; commit";
-    }
-
-    /** Those statistics also make the queue's index look cheapest for everything. A subquery hides that it would apply. */
-    @Override
-    public String byOrderingKey(String query) {
-        return query.replaceAll("'[A-Z]+'", "(select $0)");
     }
 
     private static <R> SqlArrayValue text(List<R> rows, Column<R> column) {

@@ -90,8 +90,8 @@ public final class Statistics {
                 .sql("""
             select provider, worst, count(*), min(event_seq) from (
                 select event_seq, provider, min(case state when 'DEAD' then 1 when 'IGNORED' then 2 else 0 end) as worst
-                from webhook_job where state in %s group by event_seq, provider
-            ) open_events group by provider, worst""".formatted(states))
+                from webhook_job where %s and state in %s group by event_seq, provider
+            ) open_events group by provider, worst""".formatted(JobState.BY_QUEUE_INDEX, states))
                 .query((row, index) ->
                         new Count(row.getString(1), WORST.get(row.getInt(2)), row.getLong(3), row.getLong(4)))
                 .list();

@@ -31,7 +31,7 @@ public final class Reception {
     private final Diagnosis diagnosis;
     private final TracedCommit inbox;
     private final Clock clock;
-    private final Throttle unknownTypes = new Throttle(10, Duration.ofSeconds(5));
+    private final Throttle warnings = new Throttle(10, Duration.ofSeconds(5));
 
     public Reception(Lookups lookups, Diagnosis diagnosis, TracedCommit inbox, Clock clock) {
         this.lookups = lookups;
@@ -89,16 +89,29 @@ public final class Reception {
         }
         List<Receipt> receipts = inbox.store(provider, message, events, deadline);
         for (NewEvent event : events) {
-            if (event.type().equals(EventReader.UNKNOWN_TYPE) && unknownTypes.allows()) {
-                log.warn(
-                        "Stored the webhook {} from '{}' with the type 'unknown': its body cannot be parsed, or has no {}{}",
-                        Text.loggable(event.id()),
-                        provider.name(),
-                        provider.events().type(),
-                        unknownTypes.skippedRemark());
+            if (event.type().equals(EventReader.UNKNOWN_TYPE)) {
+                warn(
+                        event,
+                        "with the type 'unknown': its body cannot be parsed, or has no "
+                                + provider.events().type());
+            } else if (message.payload().garbled()) {
+                warn(
+                        event,
+                        "although its body is neither UTF-8 nor in the charset of its Content-Type, so some text will be garbled");
             }
         }
         return Outcome.stored(provider, receipts);
+    }
+
+    private void warn(NewEvent event, String flaw) {
+        if (warnings.allows()) {
+            log.warn(
+                    "Stored the webhook {} from '{}' {}{}",
+                    Text.loggable(event.id()),
+                    event.provider(),
+                    flaw,
+                    warnings.skippedRemark());
+        }
     }
 
     private static Outcome shakeHands(

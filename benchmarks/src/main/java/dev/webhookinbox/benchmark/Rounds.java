@@ -11,7 +11,7 @@ import java.util.Map;
 /** Measures several things in turn, round after round, so that a slow minute of the machine hits them all. */
 final class Rounds<K> {
 
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
 
     private final Map<K, List<Double>> values = new LinkedHashMap<>();
 

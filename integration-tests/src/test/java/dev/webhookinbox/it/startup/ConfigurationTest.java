@@ -24,7 +24,7 @@ class ConfigurationTest {
 
     @Test
     void worksAsPeopleTypeIt(@TempDir Path mount) throws IOException {
-        Files.writeString(mount.resolve("webhooks.providers.mounted.secret"), "from-a-file\n\n");
+        Files.writeString(mount.resolve("webhooks.providers.mounted.secret"), "\uFEFFfrom-a-file\u00A0\r\n\n");
         App.Builder builder = App.with()
                 .set("spring.config.import=configtree:" + mount + "/", "webhooks.providers.mounted.preset=BOOQR")
                 .yaml("""

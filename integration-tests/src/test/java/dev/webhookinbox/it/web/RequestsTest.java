@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,6 +99,23 @@ class RequestsTest {
 
         assertThat(recorder.awaitEvent(id).type()).isEqualTo("Zoë😀");
         assertThat(recorder.awaitEvent(id).body()).isEqualTo(body);
+    }
+
+    @Test
+    void aLegacyCharsetIsReadByItsLabelAndReportedWithout(CapturedOutput log) {
+        sender.signed(
+                "/webhooks/booqr",
+                App.SECRET,
+                Sender.event(id, "Zoë").getBytes(ISO_8859_1),
+                "Content-Type",
+                "application/json;charset=latin1");
+        assertThat(recorder.awaitEvent(id).type()).isEqualTo("Zoë");
+        assertThat(log).doesNotContain("garbled");
+
+        sender.signed(
+                "/webhooks/booqr", App.SECRET, Sender.event("unlabelled", "Zoë").getBytes(ISO_8859_1));
+        assertThat(recorder.awaitEvent("unlabelled").type()).isEqualTo("Zo\uFFFD");
+        assertThat(log).contains("some text will be garbled");
     }
 
     @Test
