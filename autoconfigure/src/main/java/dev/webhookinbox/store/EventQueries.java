@@ -25,8 +25,10 @@ public final class EventQueries {
 
     private static final int MAX_PAGE = 1000;
 
-    private static final String SUMMARY =
-            "select e.seq, e.provider, e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at from webhook_event e";
+    private static final String SUMMARY = """
+            select e.seq, e.provider, e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at,
+                null as trace, null as headers, null as body
+            from webhook_event e""";
 
     private static final Pattern SIGNATURE_HEADER = Pattern.compile("signature|hmac|digest");
 
@@ -56,18 +58,7 @@ public final class EventQueries {
                 .sql(SUMMARY + " where " + filter.condition() + " order by e.seq desc limit " + limit)
                 .params(filter.values())
                 .query(row -> {
-                    events.put(
-                            row.getLong("seq"),
-                            new StoredEvent(
-                                    row.getString("provider"),
-                                    row.getString("tenant"),
-                                    row.getString("event_id"),
-                                    row.getString("event_type"),
-                                    row.getObject("occurred_at", Long.class),
-                                    row.getLong("received_at"),
-                                    null,
-                                    null,
-                                    null));
+                    events.put(row.getLong("seq"), StoredEvent.read(row));
                 });
         Map<Long, List<JobRow>> jobs = JobRow.of(database.sql(), events.keySet());
         return events.entrySet().stream()

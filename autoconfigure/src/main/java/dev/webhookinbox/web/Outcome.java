@@ -30,6 +30,10 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
         return new Outcome(Kind.UNAUTHORIZED, Answer.empty(401), List.of(), reason);
     }
 
+    static Outcome notFound(Supplier<String> reason) {
+        return new Outcome(Kind.NOT_FOUND, Answer.empty(404), List.of(), reason);
+    }
+
     static Outcome unavailable(Provider provider, String reason) {
         return failed(Kind.UNAVAILABLE, provider.settings().answer().retryStatus(), reason);
     }

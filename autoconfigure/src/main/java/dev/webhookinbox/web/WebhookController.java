@@ -65,11 +65,9 @@ public final class WebhookController implements HttpRequestHandler {
     private Outcome refusal(Route route, HttpServletRequest request) {
         if (route.provider() == null) {
             String name = Text.loggable(route.name());
-            return Outcome.failed(
-                    Outcome.Kind.NOT_FOUND,
-                    404,
-                    ("no provider '" + name + "' is configured. " + Names.suggestion(name, routes.providerNames()))
-                            .strip());
+            return Outcome.notFound(() -> ("no provider '" + name + "' is configured. "
+                            + Names.suggestion(name, routes.providerNames()))
+                    .strip());
         }
         return route.provider().takes(request.getMethod())
                 ? Outcome.unauthorized(() -> "the URL names a tenant, and there is no WebhookSecretResolver bean")
