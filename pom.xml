@@ -5,7 +5,7 @@
 
   <groupId>dev.webhookinbox</groupId>
   <artifactId>webhook-inbox-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Webhook Inbox</name>
   <description>A Spring Boot starter that receives webhooks and loses none.</description>

@@ -19,12 +19,12 @@
     <dependency>
       <groupId>dev.webhookinbox</groupId>
       <artifactId>webhook-inbox-spring-boot-starter</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
       <artifactId>webhook-inbox-spring-boot-starter-test</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
