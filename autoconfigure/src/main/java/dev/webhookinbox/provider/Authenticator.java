@@ -44,8 +44,7 @@ public final class Authenticator {
     /** The schemes that a secret is a key of. A public key is never also tried as a shared one: anyone has it. */
     public List<Scheme> schemesFor(String secret) {
         List<Scheme> schemes = new ArrayList<>(2);
-        if (alternate != null
-                && secret.startsWith(requireNonNullElse(alternate.settings().keyPrefix(), ""))) {
+        if (alternate != null && alternate.isMeantFor(secret)) {
             if (alternate.accepts(secret)) {
                 schemes.add(alternate);
             }

@@ -39,7 +39,7 @@ public final class ProviderFactory {
         checkPublicUrl(property + ".public-url", settings.publicUrl());
         EventReader events = new EventReader(name, property, settings);
         Authenticator authenticator = authenticator(property, settings, events.batch());
-        Secrets secrets = new Secrets(property, settings, authenticator, keyring.secretFor(name, authenticator.main()));
+        Secrets secrets = new Secrets(name, settings, authenticator, keyring.secretFor(name, authenticator.main()));
         if (settings.allowUnsigned()) {
             log.warn(
                     "{}.allow-unsigned is true: anyone who can reach this application can forge its events.", property);

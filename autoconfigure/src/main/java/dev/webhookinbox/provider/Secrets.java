@@ -1,7 +1,11 @@
 package dev.webhookinbox.provider;
 
+import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.Throttle;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,33 +14,40 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.StringUtils;
 
-/** A provider's configured secrets, stripped of white space and checked. */
+/** A provider's secrets, stripped of white space and checked. No way of writing one leaves a key that can be guessed. */
 public final class Secrets {
+
+    private static final Logger log = LoggerFactory.getLogger(Secrets.class);
 
     /** Includes what a copy from a web page or a Windows editor adds unseen. */
     private static final Pattern PADDING = Pattern.compile("\\A[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}]+\\z");
 
+    private static final Pattern LABEL = Pattern.compile(DeclaredScheme.VERSION_LABEL);
+    private static final Pattern VENDOR_PREFIX = Pattern.compile("(" + LABEL + ",)?wh(sec|pk)_");
+    private static final int SHORT = DeclaredScheme.MIN_KEY_BYTES;
+
+    private final String provider;
+    private final Authenticator authenticator;
     private final List<String> configured;
     private final List<String> borrowed;
     private final @Nullable String verifyToken;
+    private final Throttle warnings = new Throttle(10, Duration.ofMinutes(1));
 
-    Secrets(String property, ProviderSettings settings, Authenticator authenticator, @Nullable String borrowed) {
-        Map<String, String> byProperty = new LinkedHashMap<>();
-        if (settings.secret() != null) {
-            byProperty.put(property + ".secret", stripped(settings.secret()));
-        }
-        for (int i = 0; i < settings.secrets().size(); i++) {
-            byProperty.put(
-                    property + ".secrets[" + i + "]",
-                    stripped(settings.secrets().get(i)));
-        }
+    /** With a secret borrowed from the test kit, faults in the provider's own are overlooked. */
+    Secrets(String provider, ProviderSettings settings, Authenticator authenticator, @Nullable String borrowed) {
+        this.provider = provider;
+        this.authenticator = authenticator;
+        String property = SettingsBinder.PREFIX + "." + provider;
         List<String> usable = new ArrayList<>();
-        byProperty.forEach((name, secret) -> {
-            SetupException fault = fault(name, secret, authenticator);
+        byProperty(property, settings).forEach((name, secret) -> {
+            SetupException fault = fault(name, secret);
             if (fault == null) {
                 usable.add(secret);
+                warnIfShort(name, secret);
             } else if (borrowed == null) {
                 throw fault;
             }
@@ -51,15 +62,60 @@ public final class Secrets {
         }
     }
 
+    private static Map<String, String> byProperty(String property, ProviderSettings settings) {
+        Map<String, String> byProperty = new LinkedHashMap<>();
+        if (settings.secret() != null) {
+            byProperty.put(property + ".secret", stripped(settings.secret()));
+        }
+        withoutLabels(settings.secrets())
+                .forEach((i, secret) -> byProperty.put(property + ".secrets[" + i + "]", secret));
+        return byProperty;
+    }
+
+    /** The secrets by their index. A comma makes two elements of {@code v1,whsec_...}, and the first is no secret. */
+    private static Map<Integer, String> withoutLabels(List<String> list) {
+        List<String> elements = list.stream().map(Secrets::stripped).toList();
+        Map<Integer, String> secrets = new LinkedHashMap<>();
+        for (int i = 0; i < elements.size(); i++) {
+            if (i + 1 == elements.size()
+                    || !LABEL.matcher(elements.get(i)).matches()
+                    || !VENDOR_PREFIX.matcher(elements.get(i + 1)).lookingAt()) {
+                secrets.put(i, elements.get(i));
+            }
+        }
+        return secrets;
+    }
+
+    /**
+     * Refuses a single value whose commas cut off a short piece that is under a third of it. That may well be one secret
+     * with a comma in it, whereas "new,old" is two short secrets that the user chose.
+     */
+    static void checkSplit(String property, List<String> pieces) {
+        IntSummaryStatistics lengths = withoutLabels(pieces).values().stream()
+                .filter(piece -> !piece.isEmpty() && unresolved(property, piece) == null)
+                .mapToInt(String::length)
+                .summaryStatistics();
+        if (lengths.getMin() < SHORT && 3L * lengths.getMin() < lengths.getSum()) {
+            throw new SetupException(
+                    property + " is split at its commas, which leaves a secret of under " + SHORT + " characters.",
+                    "If it is one secret, set it as 'secret', which is never split. Otherwise write the secrets as a"
+                            + " list: secrets[0], secrets[1] and so on.");
+        }
+    }
+
     private static String stripped(String secret) {
         return PADDING.matcher(secret).replaceAll("");
     }
 
-    private static @Nullable SetupException fault(String property, String secret, Authenticator authenticator) {
+    private @Nullable SetupException fault(String subject, String secret) {
         if (secret.isEmpty()) {
-            return new SetupException(property + " is blank.", "Set it to the secret that the provider gave you.");
+            return new SetupException(subject + " is blank.", "Set it to the secret that the provider gave you.");
         }
-        SetupException unresolved = unresolved(property, secret);
+        if (VENDOR_PREFIX.matcher(secret).matches()) {
+            return new SetupException(
+                    subject + " is only a prefix, with no key after it.", "Copy it again from the provider.");
+        }
+        SetupException unresolved = unresolved(subject, secret);
         if (unresolved != null || !authenticator.schemesFor(secret).isEmpty()) {
             return unresolved;
         }
@@ -68,8 +124,15 @@ public final class Secrets {
                         + scheme.settings().algorithm())
                 .collect(Collectors.joining(", or "));
         return new SetupException(
-                property + " is not a key of this provider's scheme, which takes " + form + ".",
+                "%s is not a key of this provider's scheme, which takes %s, of at least %d bytes."
+                        .formatted(subject, form, SHORT),
                 "Copy it again from the provider, or set signature.key-encoding.");
+    }
+
+    private void warnIfShort(String subject, String secret) {
+        if (secret.length() < SHORT && warnings.allows()) {
+            log.warn("{} is so short that it may be guessed. Use a random secret of 32 characters or more.", subject);
+        }
     }
 
     /** The value is quoted only where it is plainly a placeholder and nothing else. */
@@ -88,15 +151,25 @@ public final class Secrets {
     }
 
     /** The usable ones among a tenant's secrets. The provider's own never open a tenant's route. */
-    public List<String> ofTenant(List<String> resolved) {
-        List<String> usable = resolved.stream()
-                .filter(Objects::nonNull)
-                .map(Secrets::stripped)
-                .filter(secret -> !secret.isEmpty())
-                .toList();
-        return usable.isEmpty()
-                ? usable
-                : Stream.concat(usable.stream(), borrowed.stream()).toList();
+    public List<String> ofTenant(String tenant, List<String> resolved) {
+        String subject = "A secret of the tenant '" + tenant + "' of '" + provider + "'";
+        List<String> usable = new ArrayList<>();
+        for (String secret : withoutLabels(
+                        resolved.stream().filter(Objects::nonNull).toList())
+                .values()) {
+            SetupException fault = fault(subject, secret);
+            if (fault == null) {
+                usable.add(secret);
+                warnIfShort(subject, secret);
+            } else if (warnings.allows()) {
+                log.warn("{} It is not used.", fault.problem());
+            }
+        }
+        // The test kit signs for every tenant that has a secret, even a placeholder.
+        if (resolved.stream().anyMatch(StringUtils::hasText)) {
+            usable.addAll(borrowed);
+        }
+        return usable;
     }
 
     public @Nullable String verifyToken() {

@@ -2,6 +2,7 @@ package dev.webhookinbox.provider;
 
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.SetupException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,17 @@ public final class SettingsBinder {
                 .bindOrCreate(property, Bindable.of(ProviderSettings.class), new SecretsAsTyped());
     }
 
+    /** Needs no other setting, so it also serves an instance that has listeners and no secrets. */
+    public ZoneId timeZone(String name) {
+        return application
+                .bind(PREFIX + "." + name + ".time-zone", ZoneId.class)
+                .orElseGet(() -> {
+                    String preset = presetOf(name, PREFIX + "." + name);
+                    return ZoneId.of(String.valueOf(
+                            preset == null ? "UTC" : presets.values(preset).getOrDefault("time-zone", "UTC")));
+                });
+    }
+
     private @Nullable String presetOf(String name, String property) {
         String asked = application.bind(property + ".preset", String.class).orElse(null);
         if (!StringUtils.hasText(asked)) {
@@ -91,6 +103,13 @@ public final class SettingsBinder {
                 throw new SetupException(
                         name + " was read as a number or a boolean, which may have changed it.",
                         "Put the value in quotes.");
+            }
+            if (property != null
+                    && property.getName().equals(name)
+                    && name.toString().endsWith(".secrets")
+                    && result instanceof List<?> pieces) {
+                Secrets.checkSplit(
+                        name.toString(), pieces.stream().map(String::valueOf).toList());
             }
             return result;
         }

@@ -15,6 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** A scheme that {@link SignatureSettings} describe. */
 public final class DeclaredScheme implements Scheme {
 
+    /** A shorter key can be found by trying. */
+    public static final int MIN_KEY_BYTES = 8;
+
+    /** Some vendors show a secret with the version of its signatures in front, as in {@code v1,whsec_...}. */
+    public static final String VERSION_LABEL = "v\\d{1,2}a?";
+
+    private static final Pattern LEADING_LABEL = Pattern.compile("\\A" + VERSION_LABEL + ",\\s*");
     private static final Pattern PEM_ARMOUR = Pattern.compile("-----[A-Z ]+-----|\\s");
     private static final Pattern ORIGIN = Pattern.compile("(https?)://(\\[[^]]*]|[^/:?]*)(:\\d+)?");
 
@@ -86,15 +93,40 @@ public final class DeclaredScheme implements Scheme {
         return key(secret) != null;
     }
 
-    /** Returns null if the secret is no key for this scheme. */
-    public @Nullable Key key(String secret) {
+    /** Whether the secret starts with this scheme's key prefix, if it has one. */
+    public boolean isMeantFor(String secret) {
+        return afterKeyPrefix(secret) != null;
+    }
+
+    private @Nullable String afterKeyPrefix(String secret) {
         String prefix = requireNonNullElse(settings.keyPrefix(), "");
-        String text = secret.startsWith(prefix) ? secret.substring(prefix.length()) : secret;
+        String text = secret.startsWith(prefix)
+                ? secret
+                : LEADING_LABEL.matcher(secret).replaceFirst("");
+        return text.startsWith(prefix) ? text.substring(prefix.length()) : null;
+    }
+
+    /** Returns null if the secret is no key for this scheme, or if dropping its prefix or decoding it leaves too little. */
+    public @Nullable Key key(String secret) {
+        String text = requireNonNullElse(afterKeyPrefix(secret), secret);
         if (settings.algorithm().usesPublicKey()) {
             text = PEM_ARMOUR.matcher(text).replaceAll("");
         }
         byte[] bytes = settings.keyEncoding().decode(text);
-        return bytes == null ? null : settings.algorithm().key(bytes);
+        boolean asTyped = settings.keyEncoding() == Encoding.TEXT && text.equals(secret);
+        return bytes == null || (!asTyped && isGuessable(bytes))
+                ? null
+                : settings.algorithm().key(bytes);
+    }
+
+    /** HMAC pads a key with zeros, so those at its end add nothing. */
+    private static boolean isGuessable(byte[] key) {
+        for (int i = MIN_KEY_BYTES - 1; i < key.length; i++) {
+            if (key[i] != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override

@@ -55,7 +55,7 @@ public final class Lookups implements AutoCloseable {
                 "the WebhookSecretResolver",
                 deadline,
                 () -> provider.secrets()
-                        .ofTenant(requireNonNullElse(known.secrets(provider.name(), tenant), List.of())));
+                        .ofTenant(tenant, requireNonNullElse(known.secrets(provider.name(), tenant), List.of())));
     }
 
     /** A signature that does not cover its event may vouch for one event only. */
