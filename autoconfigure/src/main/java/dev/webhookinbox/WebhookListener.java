@@ -16,7 +16,7 @@ import java.lang.annotation.Target;
  * </pre>
  *
  * <p>Parameters come in any order: {@link WebhookEvent}; {@code String} or {@code byte[]} for the body; any other type
- * is bound from the payload. A method whose only parameter is {@code List<WebhookEvent>} gets waiting events in
+ * is bound from the payload, and validated if it has {@code @Valid}. A method whose only parameter is {@code List<WebhookEvent>} gets waiting events in
  * batches.
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})

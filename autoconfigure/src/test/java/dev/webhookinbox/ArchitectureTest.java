@@ -26,7 +26,9 @@ class ArchitectureTest {
         "store, support payload",
         "provider, support payload signature store",
         "web, support payload signature store provider",
-        "dispatch, support payload store",
+        "listener, support payload store listener.binding",
+        "listener.binding, support payload",
+        "dispatch, support payload store listener listener.binding",
         "actuate, support payload signature store provider web dispatch"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
@@ -38,7 +40,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.webhookinbox." + name)
                 .should()
-                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.webhookinbox.*")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.webhookinbox.*..")
                         .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
                 .check(LIBRARY);
     }
@@ -76,7 +78,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages("..store", "..autoconfigure")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.sql..", "org.springframework.jdbc..")
+                .haveNameMatching("java\\.sql\\.(?!SQLException).*|org\\.springframework\\.jdbc\\.core\\..*")
                 .check(LIBRARY);
     }
 }

@@ -14,13 +14,11 @@ import dev.webhookinbox.dispatch.Intake;
 import dev.webhookinbox.dispatch.JobRunner;
 import dev.webhookinbox.dispatch.LagObserver;
 import dev.webhookinbox.dispatch.LeaseKeeper;
-import dev.webhookinbox.dispatch.ListenerDiscovery;
-import dev.webhookinbox.dispatch.Listeners;
-import dev.webhookinbox.dispatch.PayloadBinder;
 import dev.webhookinbox.dispatch.RetryPolicy;
 import dev.webhookinbox.dispatch.Setbacks;
-import dev.webhookinbox.provider.Presets;
-import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.listener.ListenerInvoker;
+import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.store.Database;
 import dev.webhookinbox.store.Handover;
 import dev.webhookinbox.store.JobQueue;
@@ -30,12 +28,9 @@ import dev.webhookinbox.store.LeaseTable;
 import dev.webhookinbox.store.Purge;
 import dev.webhookinbox.support.Threads;
 import io.micrometer.observation.ObservationRegistry;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ThreadFactory;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
@@ -46,35 +41,13 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
-import tools.jackson.databind.json.JsonMapper;
 
-/** Wires the running of listeners. */
+/** Wires the queue that runs listeners. */
 @Configuration(proxyBeanMethods = false)
 final class DispatchConfiguration {
 
     private static final int USUAL_POOL_SIZE = 10;
-
-    /** A listener's mistakes also stop an instance that only receives. */
-    @Bean
-    @ConditionalOnMissingBean
-    Listeners webhookListeners(
-            ConfigurableListableBeanFactory beans, ConfiguredKeys keys, Presets presets, PayloadBinder binder) {
-        Set<String> providers = new TreeSet<>(keys.providerNames());
-        // An application that receives nothing needs no secrets, and so may configure no provider.
-        if (beans.getBeanNamesForType(Providers.class, true, false).length == 0) {
-            providers.addAll(presets.names());
-        }
-        return new Listeners(new ListenerDiscovery(beans, binder, providers));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    PayloadBinder webhookPayloadBinder(ObjectProvider<JsonMapper> mapper) {
-        return new PayloadBinder(mapper.getIfUnique(JsonMapper::shared));
-    }
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnBooleanProperty(name = "webhooks.dispatch.enabled", matchIfMissing = true)
@@ -130,8 +103,7 @@ final class DispatchConfiguration {
                 ApplicationContext context,
                 ObjectProvider<ObservationRegistry> observations) {
             WebhookProperties.Retry retry = properties.retry();
-            PlatformTransactionManager transactions = ListenerTransactions.on(database.dataSource(), context);
-            JobResults results = new JobResults(database, transactions);
+            JobResults results = new JobResults(database);
             Setbacks setbacks = new Setbacks(
                     results,
                     new RetryPolicy(retry.maxAttempts(), retry.initialDelay(), retry.maxDelay()),
@@ -139,10 +111,9 @@ final class DispatchConfiguration {
                     board,
                     context);
             Attempts attempts = new Attempts(
-                    new TransactionTemplate(transactions),
+                    new ListenerInvoker(context, observations.getIfUnique(() -> ObservationRegistry.NOOP)),
                     results,
-                    setbacks,
-                    observations.getIfUnique(() -> ObservationRegistry.NOOP));
+                    setbacks);
             return new JobRunner(new JobQueue(database), new KeyTurns(database), listeners, attempts, setbacks, binder);
         }
 

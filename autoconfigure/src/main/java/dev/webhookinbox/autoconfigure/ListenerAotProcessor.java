@@ -1,6 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.dispatch.ListenerDiscovery;
+import dev.webhookinbox.listener.ListenerDiscovery;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -36,7 +36,12 @@ import org.springframework.util.function.SingletonSupplier;
 /** Sets up the inbox in the application's database. */
 @AutoConfiguration(after = DataSourceAutoConfiguration.class)
 @EnableConfigurationProperties(WebhookProperties.class)
-@Import({DatabaseInitializationDependencyConfigurer.class, DispatchConfiguration.class, WebConfiguration.class})
+@Import({
+    DatabaseInitializationDependencyConfigurer.class,
+    ListenerConfiguration.class,
+    DispatchConfiguration.class,
+    WebConfiguration.class
+})
 @ImportRuntimeHints(WebhookRuntimeHints.class)
 public final class WebhookInboxAutoConfiguration {
 

@@ -2,6 +2,8 @@ package dev.webhookinbox.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.listener.Listener;
+import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.store.Claim;
 import dev.webhookinbox.store.DatabaseClock;
 import dev.webhookinbox.store.DueJob;
@@ -243,8 +245,8 @@ public final class Board {
             }
             return new Lane(
                     name,
-                    listener.transactional() ? capacity.transactionalRuns() : capacity.runs(),
-                    listener.arguments().isBatch() ? capacity.batchSize() : 1);
+                    listener.isTransactional() ? capacity.transactionalRuns() : capacity.runs(),
+                    listener.isBatch() ? capacity.batchSize() : 1);
         });
     }
 

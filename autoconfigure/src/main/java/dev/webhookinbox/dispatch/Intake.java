@@ -1,5 +1,6 @@
 package dev.webhookinbox.dispatch;
 
+import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.store.DatabaseClock;
 import dev.webhookinbox.store.DueJob;
 import dev.webhookinbox.store.Handover;

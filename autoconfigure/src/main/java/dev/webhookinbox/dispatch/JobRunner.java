@@ -1,6 +1,10 @@
 package dev.webhookinbox.dispatch;
 
 import dev.webhookinbox.WebhookRejectedException;
+import dev.webhookinbox.listener.InboxEvent;
+import dev.webhookinbox.listener.Listener;
+import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.store.DueJob;
 import dev.webhookinbox.store.Job;
 import dev.webhookinbox.store.JobQueue;
@@ -50,7 +54,7 @@ public final class JobRunner {
             queue.route(jobs.stream().flatMap(job -> route(job).stream()).toList())
                     .forEach(ready);
         } else {
-            List<InboxEvent> events =
+            List<Attempts.Item> events =
                     jobs.stream().flatMap(job -> admit(job).stream()).toList();
             if (!events.isEmpty()) {
                 attempts.run(listener, events);
@@ -62,12 +66,17 @@ public final class JobRunner {
                 .forEach(key -> turns.wakeNext(key).ifPresent(ready));
     }
 
-    private Optional<InboxEvent> admit(Job job) {
+    private Optional<Attempts.Item> admit(Job job) {
         String key = job.event().orderingKey();
         if (key != null && !turns.take(job, key)) {
             return Optional.empty();
         }
-        return read(job).map(event -> new InboxEvent(job, event, key != null && turns.isSuperseded(job, key), binder));
+        return read(job)
+                .map(event -> new Attempts.Item(
+                        job,
+                        event,
+                        new InboxEvent(
+                                event, job.attempts() + 1, key != null && turns.isSuperseded(job, key), binder)));
     }
 
     /** Sets a job aside that must not run, or whose event cannot be read. */

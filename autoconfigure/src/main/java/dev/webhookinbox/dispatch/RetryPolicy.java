@@ -20,15 +20,19 @@ public record RetryPolicy(int maxAttempts, Duration initialDelay, Duration maxDe
     /** A longer delay would overflow the due time. */
     private static final Duration LONGEST = Duration.ofDays(36_500);
 
-    /** The wait after a failed attempt, counted from 1, or null if there is to be no other. */
-    @Nullable
-    Duration delayAfter(int attempt, Throwable failure) {
-        // The application's own wrappers, and a proxy's, do not hide what the listener asked for.
-        Throwable verdict = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+    /** What the listener asked for, which the application's own wrappers and a proxy's do not hide. */
+    static Throwable verdictIn(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MAX_CAUSES)
                 .filter(cause -> cause instanceof WebhookRejectedException || cause instanceof WebhookRetryException)
                 .findFirst()
                 .orElse(failure);
+    }
+
+    /** The wait after a failed attempt, counted from 1, or null if there is to be no other. */
+    @Nullable
+    Duration delayAfter(int attempt, Throwable failure) {
+        Throwable verdict = verdictIn(failure);
         if (attempt >= maxAttempts || verdict instanceof WebhookRejectedException) {
             return null;
         }

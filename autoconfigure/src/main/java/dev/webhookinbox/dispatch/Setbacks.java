@@ -46,7 +46,7 @@ public final class Setbacks {
         String trace = Failures.trace(failure);
         long number = job.event().number();
         long dueAt = delay == null ? job.dueAt() : clock.now() + Micros.of(delay);
-        if (!results.fail(job, trace, delay == null ? JobState.DEAD : JobState.READY, dueAt)) {
+        if (!results.fail(job, Failures.report(failure), delay == null ? JobState.DEAD : JobState.READY, dueAt)) {
             log.warn(
                     "Attempt {} of {} on webhook {} does not count: the job was finished, taken over or discarded meanwhile. It ended with {}",
                     attempt,

@@ -1,5 +1,7 @@
 package dev.webhookinbox.dispatch;
 
+import dev.webhookinbox.listener.Listener;
+import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.store.EventRef;
 import dev.webhookinbox.store.Job;
 import java.util.HashMap;
@@ -59,6 +61,6 @@ final class Slots {
 
     private boolean needsConnection(Job job) {
         Listener listener = listeners.find(job.listener());
-        return listener == null || listener.transactional();
+        return listener == null || listener.isTransactional();
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Finds the application's listeners, and runs stored events through them. */
+/** Internal. Decides which stored job runs next. */
 @NullMarked
 package dev.webhookinbox.dispatch;
 

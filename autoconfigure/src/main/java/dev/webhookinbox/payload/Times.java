@@ -32,13 +32,23 @@ public final class Times {
 
     private Times() {}
 
-    /** ISO 8601, or a count since 1970 whose size tells whether it is in seconds or in a finer unit. */
+    /** Any {@link WrittenTime}, or a count since 1970. The zone is for a time that has none. */
     public static @Nullable Instant parse(String text, ZoneId zone) {
-        if (!NUMBER.matcher(text).matches()) {
-            return iso(text, zone);
+        if (NUMBER.matcher(text).matches()) {
+            return ofCount(new BigDecimal(text));
         }
-        BigDecimal seconds = new BigDecimal(text);
-        while (seconds.compareTo(TOO_LATE_FOR_SECONDS) >= 0) {
+        Instant iso = iso(text, zone);
+        try {
+            return iso != null ? iso : WrittenTime.parse(text).in(zone).toInstant();
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    /** A count since 1970, whose size tells whether it is in seconds, milliseconds, microseconds or nanoseconds. */
+    public static Instant ofCount(BigDecimal count) {
+        BigDecimal seconds = count;
+        while (seconds.abs().compareTo(TOO_LATE_FOR_SECONDS) >= 0) {
             seconds = seconds.divide(THOUSAND);
         }
         return Instant.ofEpochSecond(

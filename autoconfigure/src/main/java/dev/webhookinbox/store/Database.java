@@ -2,9 +2,12 @@ package dev.webhookinbox.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.support.SetupException;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
+import java.sql.Statement;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,10 +20,8 @@ import org.springframework.jdbc.CannotGetJdbcConnectionException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCallback;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.datasource.init.ScriptUtils;
 import org.springframework.jdbc.support.JdbcTransactionManager;
-import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -29,13 +30,12 @@ public final class Database {
 
     private static final Logger log = LoggerFactory.getLogger(Database.class);
 
-    /** A connection that has gone silent is given up after this long, so that our threads always come back. */
-    private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
-
     private static final int TRIES = 8;
 
     private final DataSource dataSource;
     private final Dialect dialect;
+    private final String url;
+    private final Tables tables;
     private final JdbcTemplate template;
     private final JdbcClient sql;
     private final TransactionTemplate transactions;
@@ -43,14 +43,16 @@ public final class Database {
     private final DatabaseClock clock;
 
     public Database(DataSource dataSource) {
-        // Spring binds transactions to the DataSource object, so a wrapper has transactions of its own.
-        DataSource own = new WithNetworkTimeout(dataSource);
+        DataSource own = new OwnConnections(dataSource);
         this.dataSource = dataSource;
         this.template = new JdbcTemplate(own);
-        this.sql = JdbcClient.create(template);
         this.transactions = new TransactionTemplate(new JdbcTransactionManager(own));
-        try (Connection connection = dataSource.getConnection()) {
-            this.dialect = Dialect.of(connection.getMetaData());
+        try (Connection connection = own.getConnection()) {
+            DatabaseMetaData metaData = connection.getMetaData();
+            this.dialect = Dialect.of(metaData);
+            this.url = String.valueOf(metaData.getURL());
+            this.tables = new Tables(schemaOf(connection, dialect), metaData.getIdentifierQuoteString());
+            this.sql = tables.qualifying(JdbcClient.create(template));
             // Stricter levels only add gap locks and serialization failures to these statements.
             boolean readCommitted = connection.getTransactionIsolation() == Connection.TRANSACTION_READ_COMMITTED;
             if (!readCommitted) {
@@ -66,6 +68,27 @@ public final class Database {
         }
         this.clock = new DatabaseClock(
                 () -> sql.sql(dialect.nowQuery()).query(Long.class).single());
+    }
+
+    private static String schemaOf(Connection connection, Dialect dialect) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(dialect.schemaQuery())) {
+            String schema = row.next() ? row.getString(1) : null;
+            if (schema == null) {
+                throw new SetupException(
+                        "The webhook inbox's connection has no current schema or database.",
+                        "Name one in its JDBC URL.");
+            }
+            return schema;
+        }
+    }
+
+    String url() {
+        return url;
+    }
+
+    Tables tables() {
+        return tables;
     }
 
     public DataSource dataSource() {
@@ -99,12 +122,13 @@ public final class Database {
 
     void batch(String statement, List<? extends List<?>> rows) {
         if (!rows.isEmpty()) {
-            template.batchUpdate(statement, rows.stream().map(List::toArray).toList());
+            template.batchUpdate(
+                    tables.qualify(statement), rows.stream().map(List::toArray).toList());
         }
     }
 
     <T> T prepared(String statement, PreparedStatementCallback<T> work) {
-        return requireNonNull(template.execute(statement, work));
+        return requireNonNull(template.execute(tables.qualify(statement), work));
     }
 
     void script(Resource script) {
@@ -126,29 +150,6 @@ public final class Database {
                 if (tries == TRIES) {
                     throw e;
                 }
-            }
-        }
-    }
-
-    private static final class WithNetworkTimeout extends DelegatingDataSource {
-
-        WithNetworkTimeout(DataSource target) {
-            super(target);
-        }
-
-        /** Only HikariCP is known to undo the setting when it takes the connection back. */
-        @Override
-        public Connection getConnection() throws SQLException {
-            Connection connection = super.getConnection();
-            try {
-                if (connection.getClass().getName().startsWith("com.zaxxer.hikari.")
-                        && connection.getNetworkTimeout() == 0) {
-                    connection.setNetworkTimeout(Runnable::run, (int) NETWORK_TIMEOUT.toMillis());
-                }
-                return connection;
-            } catch (SQLException e) {
-                JdbcUtils.closeConnection(connection);
-                throw e;
             }
         }
     }

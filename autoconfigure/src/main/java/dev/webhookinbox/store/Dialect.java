@@ -1,5 +1,6 @@
 package dev.webhookinbox.store;
 
+import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -30,6 +31,17 @@ interface Dialect {
 
     /** A query for the time in microseconds since 1970. */
     String nowQuery();
+
+    /** A query for the schema that has the inbox's tables, or in which they would be created. */
+    String schemaQuery();
+
+    /** Whether a statement failed for want of a privilege. */
+    boolean isDenied(SQLException failure);
+
+    default boolean isDenied(RuntimeException failure) {
+        SQLException cause = Failures.find(failure, SQLException.class);
+        return cause != null && isDenied(cause);
+    }
 
     /** Runs the work, inside a transaction, while no other instance does. */
     void exclusively(JdbcClient sql, Runnable work);

@@ -1,5 +1,6 @@
 package dev.webhookinbox.store;
 
+import java.sql.SQLException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -12,6 +13,16 @@ record H2Dialect(String url) implements Dialect {
     @Override
     public String name() {
         return "h2";
+    }
+
+    @Override
+    public String schemaQuery() {
+        return "select current_schema";
+    }
+
+    @Override
+    public boolean isDenied(SQLException failure) {
+        return "90096".equals(failure.getSQLState());
     }
 
     @Override

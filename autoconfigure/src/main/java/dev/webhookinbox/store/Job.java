@@ -30,8 +30,6 @@ public record Job(
     /** Stands for the listener until a dispatcher has chosen the real ones. */
     public static final String UNROUTED = "";
 
-    public static final int MAX_LISTENER_LENGTH = 255;
-
     /** The condition under which a claim still holds. Every statement that ends a claim has it: this is the fence. */
     static final String HELD = "event_seq = ? and listener = ? and lease_id = ?";
 

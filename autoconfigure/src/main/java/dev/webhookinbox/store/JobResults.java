@@ -2,18 +2,14 @@ package dev.webhookinbox.store;
 
 import dev.webhookinbox.support.Text;
 import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Records how jobs end. Nothing is recorded for a job that another instance has taken over. */
 public final class JobResults {
@@ -31,47 +27,49 @@ public final class JobResults {
     private static final String RECORD =
             "insert into webhook_attempt (event_seq, listener, attempt, finished_at, error) values (?, ?, ?, ?, ?)";
 
+    /** What the statement that also commits fails with when it has changed no row. */
+    private static final String DIVISION_BY_ZERO = "22012";
+
     private final Database database;
-    private final JdbcTemplate application;
+    private final ListenerConnection listeners;
     private final @Nullable String completeAndCommit;
 
-    /** Only a plain JDBC transaction manager has nothing left to write when it commits. JPA's still flushes. */
-    public JobResults(Database database, PlatformTransactionManager listenerTransactions) {
+    public JobResults(Database database) {
         this.database = database;
-        this.application = new JdbcTemplate(database.dataSource());
-        this.completeAndCommit = listenerTransactions instanceof DataSourceTransactionManager
-                ? database.dialect().updateAndCommit(COMPLETE + Job.HELD)
-                : null;
+        this.listeners = new ListenerConnection(database);
+        this.completeAndCommit =
+                database.dialect().updateAndCommit(database.tables().qualify(COMPLETE + Job.HELD));
     }
 
     /**
      * Completes jobs of one listener in the application's current transaction. If one of them is no longer ours, this
-     * or the commit throws, and the transaction rolls back.
+     * throws, and the transaction rolls back.
+     *
+     * @return false if that transaction is on another database, where nothing can be completed
      */
-    public void completeInTransaction(List<Job> jobs) {
-        if (completeAndCommit != null
-                && jobs.size() == 1
-                && TransactionSynchronizationManager.isSynchronizationActive()) {
-            completeWithTheCommit(completeAndCommit, jobs.get(0));
-        } else {
-            requireAll(markDone(JdbcClient.create(application), jobs), jobs);
-        }
+    public boolean completeInTransaction(List<Job> jobs, boolean mayCommit) {
+        return listeners.ifOnTheInbox(jobs.get(0), plain -> {
+            if (mayCommit && plain && completeAndCommit != null && jobs.size() == 1) {
+                completeWithTheCommit(completeAndCommit, jobs.get(0));
+            } else {
+                requireAll(markDone(listeners.sql(), jobs), jobs);
+            }
+        });
     }
 
-    /**
-     * Saves a round trip for each event, and leaves no moment at which a stalled instance locks the job's row. This
-     * synchronization is registered last, so it follows the listener's own; the manager then finds nothing to commit.
-     */
+    /** Saves a round trip for each event, and leaves no moment at which a stalled instance locks the job's row. */
     private void completeWithTheCommit(String statement, Job job) {
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void beforeCommit(boolean readOnly) {
-                Object[] values = Stream.concat(Stream.of(database.clock().now()), job.held().stream())
-                        .toArray();
-                application.execute(statement, (PreparedStatement prepared) -> {
-                    new ArgumentPreparedStatementSetter(values).setValues(prepared);
-                    return prepared.execute();
-                });
+        Object[] values = Stream.concat(Stream.of(database.clock().now()), job.held().stream())
+                .toArray();
+        listeners.template().execute(statement, (PreparedStatement prepared) -> {
+            new ArgumentPreparedStatementSetter(values).setValues(prepared);
+            try {
+                return prepared.execute();
+            } catch (SQLException e) {
+                if (DIVISION_BY_ZERO.equals(e.getSQLState())) {
+                    throw new ClaimLostException();
+                }
+                throw e;
             }
         });
     }

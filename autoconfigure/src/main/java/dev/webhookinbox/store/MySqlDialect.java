@@ -1,6 +1,8 @@
 package dev.webhookinbox.store;
 
 import dev.webhookinbox.support.SetupException;
+import java.sql.SQLException;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.dao.CannotAcquireLockException;
@@ -11,6 +13,9 @@ final class MySqlDialect implements Dialect {
 
     private static final Pattern VERSION = Pattern.compile("(?:5\\.5\\.5-)?(\\d+)\\.(\\d+)");
     private static final String LOCK = "'webhook_inbox_schema'";
+
+    /** To a database, a table or a column. */
+    private static final Set<Integer> ACCESS_DENIED = Set.of(1044, 1142, 1143);
 
     private MySqlDialect() {}
 
@@ -29,6 +34,16 @@ final class MySqlDialect implements Dialect {
     @Override
     public String name() {
         return "mysql";
+    }
+
+    @Override
+    public String schemaQuery() {
+        return "select database()";
+    }
+
+    @Override
+    public boolean isDenied(SQLException failure) {
+        return ACCESS_DENIED.contains(failure.getErrorCode());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.webhookinbox.store;
 
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -58,6 +59,20 @@ final class PostgresDialect implements Dialect {
     @Override
     public String name() {
         return "postgresql";
+    }
+
+    @Override
+    public String schemaQuery() {
+        return """
+                select coalesce(
+                    (select nspname from pg_class join pg_namespace n on n.oid = relnamespace
+                     where pg_class.oid = to_regclass('webhook_schema')),
+                    current_schema())""";
+    }
+
+    @Override
+    public boolean isDenied(SQLException failure) {
+        return "42501".equals(failure.getSQLState());
     }
 
     @Override

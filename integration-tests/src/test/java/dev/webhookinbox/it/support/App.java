@@ -72,6 +72,19 @@ public final class App implements AutoCloseable {
         return Waiting.briefly().until(() -> event(id), event -> event.summary().status() == status);
     }
 
+    /** Waits until the event is done or dead, so that the wrong one of the two fails a test at once. */
+    public WebhookDetails awaitEnd(String id) {
+        return Waiting.briefly().until(() -> event(id), event -> event.summary().status() != WebhookStatus.PENDING);
+    }
+
+    /** The errors of the event's failed attempts, once it is done or dead. */
+    public List<String> awaitErrors(String id) {
+        return awaitEnd(id).listeners().stream()
+                .flatMap(listener -> listener.attempts().stream())
+                .flatMap(attempt -> Stream.ofNullable(attempt.error()))
+                .toList();
+    }
+
     public void awaitNothingPending() {
         Waiting.briefly()
                 .untilAsserted(() -> assertThat(inbox().find(WebhookQuery.all().status(WebhookStatus.PENDING), 5))
@@ -116,6 +129,10 @@ public final class App implements AutoCloseable {
         public Builder set(String... assignments) {
             Stream.of(assignments).forEach(each -> properties.put(each.split("=", 2)[0], each));
             return this;
+        }
+
+        public Builder retryingAtOnce(int attempts) {
+            return set("webhooks.retry.initial-delay=0", "webhooks.retry.max-attempts=" + attempts);
         }
 
         public Builder without(String property) {

@@ -11,6 +11,7 @@ import org.springframework.boot.context.annotation.ImportCandidates;
 public enum Library {
     SECURITY("security"),
     JPA("hibernate|data|transaction\\.jta"),
+    VALIDATION("validation"),
     FLYWAY("flyway"),
     LIQUIBASE("liquibase"),
     ACTUATOR("actuate|health|micrometer\\.(metrics|observation)|.*\\.(actuate|health|metrics)|.*Observation"),

@@ -1,4 +1,4 @@
-package dev.webhookinbox.dispatch;
+package dev.webhookinbox.listener;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

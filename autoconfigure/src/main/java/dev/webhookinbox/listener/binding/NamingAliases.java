@@ -1,9 +1,7 @@
-package dev.webhookinbox.dispatch;
+package dev.webhookinbox.listener.binding;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.core.Version;
@@ -16,10 +14,8 @@ import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.NopAnnotationIntrospector;
 
-/** Fills {@code deviceId} from {@code deviceId}, {@code device_id}, {@code DeviceId} or {@code device-id}. */
+/** Lets Jackson fill a property from any of its {@link Spellings}. */
 final class NamingAliases extends JacksonModule {
-
-    private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])");
 
     @Override
     public String getModuleName() {
@@ -43,24 +39,24 @@ final class NamingAliases extends JacksonModule {
 
         @Override
         public @Nullable List<PropertyName> findPropertyAliases(MapperConfig<?> config, Annotated annotated) {
-            String name = annotated instanceof AnnotatedMember member ? javaName(config, member) : null;
-            if (!StringUtils.hasLength(name)) {
+            if (!(annotated instanceof AnnotatedMember member)) {
                 return null;
             }
-            String snake = WORD_START.matcher(name).replaceAll("_").toLowerCase(Locale.ROOT);
-            return Stream.of(name, snake, snake.replace('_', '-'), StringUtils.capitalize(name))
-                    .distinct()
-                    .map(PropertyName::construct)
-                    .toList();
+            String name = javaName(config, member);
+            JsonProperty explicit = member.getAnnotation(JsonProperty.class);
+            return StringUtils.hasLength(name)
+                    ? Spellings.of(member.getDeclaringClass(), name, explicit == null ? null : explicit.value())
+                            .stream()
+                            .map(PropertyName::construct)
+                            .toList()
+                    : null;
         }
 
         private static @Nullable String javaName(MapperConfig<?> config, AnnotatedMember member) {
             if (member instanceof AnnotatedParameter) {
                 return config.getAnnotationIntrospector().findImplicitPropertyName(config, member);
             }
-            return member instanceof AnnotatedField
-                    ? member.getName()
-                    : StringUtils.uncapitalize(member.getName().replaceFirst("^[gs]et(?=[A-Z])", ""));
+            return member instanceof AnnotatedField ? member.getName() : Spellings.propertyOf(member.getName());
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.webhookinbox.dispatch;
+package dev.webhookinbox.listener;
 
 import dev.webhookinbox.WebhookInbox;
 import java.util.List;
@@ -26,20 +26,19 @@ public final class Listeners implements SmartInitializingSingleton {
         log.debug("Webhook listeners: {}", byId.keySet());
     }
 
-    @Nullable
-    Listener find(String id) {
+    public @Nullable Listener find(String id) {
         return byId.get(id);
     }
 
     /** The ids of the listeners that handle an event. */
-    List<String> of(String provider, String type) {
+    public List<String> of(String provider, String type) {
         return byId.values().stream()
                 .filter(listener -> listener.handles(provider, type))
                 .map(Listener::id)
                 .toList();
     }
 
-    int count() {
+    public int count() {
         return byId.size();
     }
 }

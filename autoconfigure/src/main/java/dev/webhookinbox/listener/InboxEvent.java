@@ -1,42 +1,41 @@
-package dev.webhookinbox.dispatch;
+package dev.webhookinbox.listener;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
-import dev.webhookinbox.store.Job;
 import dev.webhookinbox.store.Micros;
 import dev.webhookinbox.store.StoredEvent;
 import dev.webhookinbox.support.Text;
+import java.lang.reflect.Type;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonPointer;
 
 /** The {@link WebhookEvent} of one attempt. Its headers and payload are parsed when they are first asked for. */
-final class InboxEvent implements WebhookEvent {
+public final class InboxEvent implements WebhookEvent {
 
-    private final Job job;
     private final StoredEvent stored;
     private final byte[] body;
+    private final int attempt;
     private final boolean superseded;
     private final PayloadBinder binder;
     private volatile @Nullable Headers headers;
     private volatile @Nullable Payload payload;
 
-    InboxEvent(Job job, StoredEvent stored, boolean superseded, PayloadBinder binder) {
-        this.job = job;
+    public InboxEvent(StoredEvent stored, int attempt, boolean superseded, PayloadBinder binder) {
         this.stored = stored;
         this.body = requireNonNull(stored.body());
+        this.attempt = attempt;
         this.superseded = superseded;
         this.binder = binder;
     }
 
-    Job job() {
-        return job;
-    }
-
-    StoredEvent stored() {
-        return stored;
+    /** The sender's own id for the request, if its provider has one. */
+    public @Nullable String requestId() {
+        return trace().get(StoredEvent.REQUEST_ID);
     }
 
     Headers trace() {
@@ -47,7 +46,21 @@ final class InboxEvent implements WebhookEvent {
         return Payload.text(body, header("Content-Type"));
     }
 
-    Payload parsed() {
+    Object bind(JsonPointer pointer, Type type) {
+        return binder.bind(provider(), parsed(), pointer, type);
+    }
+
+    @Nullable
+    Object bindIfPresent(JsonPointer pointer, Type type) {
+        return binder.bindIfPresent(provider(), parsed(), pointer, type);
+    }
+
+    /** Whether the payload has anything there, even a null. */
+    boolean has(JsonPointer pointer) {
+        return parsed().at(pointer) != null;
+    }
+
+    private Payload parsed() {
         Payload parsed = payload;
         if (parsed == null) {
             parsed = Payload.of(body, header("Content-Type"));
@@ -88,7 +101,7 @@ final class InboxEvent implements WebhookEvent {
 
     @Override
     public int attempt() {
-        return job.attempts() + 1;
+        return attempt;
     }
 
     @Override
@@ -114,7 +127,7 @@ final class InboxEvent implements WebhookEvent {
     @Override
     @SuppressWarnings("unchecked") // Class.cast would refuse the boxed value of a primitive type.
     public <T> T payload(String pointer, Class<T> type) {
-        return (T) binder.bind(parsed(), PayloadBinder.pointer(pointer), type);
+        return (T) bind(PayloadBinder.pointer(pointer), type);
     }
 
     @Override

@@ -1,0 +1,133 @@
+package dev.webhookinbox.listener;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.WebhookInterceptor;
+import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.Text;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.transport.ReceiverContext;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.MDC;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.i18n.LocaleContextHolder;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Calls listeners: each on a clean thread, observed, through the interceptors, and again at once after a conflict. */
+public final class ListenerInvoker {
+
+    /** The SQL states of a serialization failure, and of PostgreSQL's deadlock. */
+    private static final Set<String> CONFLICTS = Set.of("40001", "40P01");
+
+    private static final int RUNS_ON_CONFLICT = 10;
+
+    private final Supplier<List<WebhookInterceptor>> interceptors;
+    private final ObservationRegistry observations;
+    private final Runnable clearSecurityContext;
+
+    /** The interceptors are looked up late, so that they can depend on the inbox. */
+    public ListenerInvoker(ListableBeanFactory beans, ObservationRegistry observations) {
+        this.interceptors = SingletonSupplier.of(() ->
+                beans.getBeanProvider(WebhookInterceptor.class).orderedStream().toList());
+        this.observations = observations;
+        this.clearSecurityContext =
+                OptionalLibrary.SPRING_SECURITY.isPresent() ? new SecurityContexts(beans) : () -> {};
+    }
+
+    /**
+     * Calls the listener and records its success. The events are of one provider and one tenant.
+     *
+     * @return why the attempt failed, or null if it succeeded
+     * @throws RuntimeException if the inbox itself failed, which is no attempt
+     */
+    public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
+        for (int run = 1; ; run++) {
+            Attempt attempt = new Attempt(listener, events, completion, interceptors.get());
+            Throwable failure = observed(listener, events.get(0), attempt);
+            if (failure == null) {
+                if (!attempt.isRecorded()) {
+                    completion.recordAlone();
+                }
+                return null;
+            }
+            SQLException cause = Failures.find(failure, SQLException.class);
+            // Under an interceptor, the database that cannot be reached may be one tenant's.
+            if (cause != null
+                    && !attempt.hasReachedTheListener()
+                    && interceptors.get().isEmpty()) {
+                throw CheckedFailure.unchecked(failure);
+            }
+            if (cause == null
+                    || !listener.isTransactional()
+                    || run == RUNS_ON_CONFLICT
+                    || !CONFLICTS.contains(String.valueOf(cause.getSQLState()))) {
+                return failure;
+            }
+            // Rivals that start again together would only meet again.
+            LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(250_000L << run));
+        }
+    }
+
+    /** A batch goes on from its first event's trace. What a sender chooses stays out of the metric's tags. */
+    private @Nullable Throwable observed(Listener listener, InboxEvent first, Attempt attempt) {
+        Map<String, String> logContext = MDC.getCopyOfContextMap();
+        Observation observation = Observation.createNotStarted(
+                        "webhooks.listener", () -> contextFrom(first.trace()), observations)
+                .lowCardinalityKeyValue("provider", first.provider())
+                .lowCardinalityKeyValue("listener", listener.id())
+                .lowCardinalityKeyValue("outcome", "failure")
+                .highCardinalityKeyValue("webhook.id", Text.loggable(first.id()))
+                .highCardinalityKeyValue("webhook.type", Text.loggable(first.type()))
+                .start();
+        clearSecurityContext.run();
+        try (Observation.Scope unused = observation.openScope()) {
+            Throwable failure = attempt.run();
+            if (failure == null) {
+                observation.lowCardinalityKeyValue("outcome", "success");
+            } else {
+                observation.error(failure);
+            }
+            return failure;
+        } finally {
+            observation.stop();
+            clearSecurityContext.run();
+            LocaleContextHolder.resetLocaleContext();
+            MDC.setContextMap(requireNonNullElse(logContext, Map.of()));
+            Thread.interrupted();
+        }
+    }
+
+    private static ReceiverContext<Headers> contextFrom(Headers trace) {
+        ReceiverContext<Headers> context = new ReceiverContext<>(Headers::get);
+        context.setCarrier(trace);
+        return context;
+    }
+
+    private static final class SecurityContexts implements Runnable {
+
+        private final Supplier<List<SecurityContextHolderStrategy>> strategies;
+
+        SecurityContexts(ListableBeanFactory beans) {
+            this.strategies =
+                    SingletonSupplier.of(() -> beans.getBeanProvider(SecurityContextHolderStrategy.class).stream()
+                            .toList());
+        }
+
+        @Override
+        public void run() {
+            SecurityContextHolder.clearContext();
+            strategies.get().forEach(SecurityContextHolderStrategy::clearContext);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package dev.webhookinbox.listener.binding;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.lang.reflect.Type;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.BeanDescription;
+import tools.jackson.databind.DeserializationConfig;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.ValueDeserializerModifier;
+import tools.jackson.databind.exc.InvalidDefinitionException;
+import tools.jackson.databind.ext.jdk8.OptionalDoubleDeserializer;
+import tools.jackson.databind.ext.jdk8.OptionalIntDeserializer;
+import tools.jackson.databind.ext.jdk8.OptionalLongDeserializer;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.type.ArrayType;
+import tools.jackson.databind.type.ReferenceType;
+
+/** Binds with a copy of the application's mapper that is at ease with other people's JSON, and never guesses. */
+public final class Jackson3Binder implements JsonBinder {
+
+    private final JsonMapper mapper;
+
+    /** The slower mapper for a payload that spells one name in two ways. */
+    private final JsonMapper arbitrating;
+
+    /** The customizers are those that built the application's mapper. */
+    public Jackson3Binder(JsonMapper application, Consumer<JsonMapper.Builder> customizers, ForeignTypes foreignTypes) {
+        JsonMapper.Builder builder = application.rebuild();
+        List<JacksonModule> own = new ArrayList<>();
+        builder.withModules(own::add).removeAllModules();
+        // Of two modules with a deserializer for one type, the later wins.
+        this.mapper = builder.addModule(new ForeignTypesModule(foreignTypes, this))
+                .addModule(optionalNumbers())
+                .addModules(own)
+                .addModule(new NamingAliases())
+                .addModule(new SimpleModule(Scalars.class.getName())
+                        .setDeserializerModifier(new Scalars(ExplicitSettings.of(application, customizers))))
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.UNWRAP_ROOT_VALUE)
+                .build();
+        this.arbitrating =
+                mapper.rebuild().addModule(RivalNamesDeserializer.module()).build();
+    }
+
+    /** Jackson's own, which it shows to {@link Scalars} only if they come from a module. */
+    private static JacksonModule optionalNumbers() {
+        return new SimpleModule(OptionalInt.class.getName())
+                .addDeserializer(OptionalInt.class, new OptionalIntDeserializer())
+                .addDeserializer(OptionalLong.class, new OptionalLongDeserializer())
+                .addDeserializer(OptionalDouble.class, new OptionalDoubleDeserializer());
+    }
+
+    static Origin origin(DeserializationContext context) {
+        return (Origin) context.getAttribute(Origin.class);
+    }
+
+    @Override
+    public @Nullable Object read(byte[] json, Type type, Origin origin) {
+        try {
+            ObjectReader reader = (hasRivalNames(json) ? arbitrating : mapper)
+                    .readerFor(mapper.constructType(type))
+                    .withAttribute(Origin.class, origin);
+            reader = origin.form() ? reader.with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY) : reader;
+            try (JsonParser parser = new LosslessParser(reader.createParser(json))) {
+                return reader.readValue(parser);
+            }
+        } catch (JacksonException e) {
+            String place = e.getPath().stream()
+                    .map(step -> "/" + requireNonNullElse(step.getPropertyName(), step.getIndex()))
+                    .collect(Collectors.joining());
+            throw new MismatchException(e.getOriginalMessage() + (place.isEmpty() ? "" : " (at " + place + ")"), e);
+        }
+    }
+
+    private boolean hasRivalNames(byte[] json) {
+        try (JsonParser parser = mapper.createParser(json)) {
+            return RivalNamesDeserializer.areIn(parser);
+        }
+    }
+
+    /** Jackson reports a type that it can never construct in another way than content that does not fit. */
+    @Override
+    public boolean canConstruct(Type type) {
+        JavaType target = mapper.constructType(type);
+        if (!target.isAbstract() || target.isPrimitive() || target.isArrayType()) {
+            return true;
+        }
+        try {
+            read(new byte[] {'{', '}'}, type, new Origin(ZoneOffset.UTC, false));
+            return true;
+        } catch (RuntimeException e) {
+            return !(e.getCause() instanceof InvalidDefinitionException);
+        }
+    }
+
+    /** Wraps Jackson's own deserializers of times, numbers and enums. Those of the application stay as they are. */
+    private static final class Scalars extends ValueDeserializerModifier {
+
+        private static final long serialVersionUID = 1L;
+
+        private final transient ExplicitSettings explicit;
+
+        Scalars(ExplicitSettings explicit) {
+            this.explicit = explicit;
+        }
+
+        @Override
+        public ValueDeserializer<?> modifyDeserializer(
+                DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> deserializer) {
+            Class<?> type = bean.getBeanClass();
+            if (TimeDeserializer.canWrap(deserializer, type)) {
+                return new TimeDeserializer(deserializer, type, explicit);
+            }
+            return isJacksons(deserializer) && Numbers.needsCheck(type)
+                    ? new ExactNumberDeserializer(deserializer, type, explicit)
+                    : deserializer;
+        }
+
+        /** {@code OptionalInt} and its kin. */
+        @Override
+        public ValueDeserializer<?> modifyReferenceDeserializer(
+                DeserializationConfig config,
+                ReferenceType type,
+                BeanDescription.Supplier bean,
+                ValueDeserializer<?> deserializer) {
+            return modifyDeserializer(config, bean, deserializer);
+        }
+
+        @Override
+        public ValueDeserializer<?> modifyArrayDeserializer(
+                DeserializationConfig config,
+                ArrayType type,
+                BeanDescription.Supplier bean,
+                ValueDeserializer<?> deserializer) {
+            return isJacksons(deserializer)
+                            && type.getContentType().isPrimitive()
+                            && Numbers.needsCheck(type.getContentType().getRawClass())
+                    ? new ExactNumberDeserializer(deserializer, type.getRawClass(), explicit)
+                    : deserializer;
+        }
+
+        @Override
+        public ValueDeserializer<?> modifyEnumDeserializer(
+                DeserializationConfig config,
+                JavaType type,
+                BeanDescription.Supplier bean,
+                ValueDeserializer<?> deserializer) {
+            return deserializer.getClass() == tools.jackson.databind.deser.jdk.EnumDeserializer.class
+                    ? new EnumNameDeserializer(deserializer, EnumNames.of(config, bean, explicit))
+                    : deserializer;
+        }
+
+        @Override
+        public KeyDeserializer modifyKeyDeserializer(
+                DeserializationConfig config, JavaType type, KeyDeserializer keys) {
+            return type.isEnumType() && isJacksons(keys) ? EnumNameDeserializer.forKeys(keys, type, explicit) : keys;
+        }
+
+        private static boolean isJacksons(Object deserializer) {
+            return deserializer.getClass().getName().startsWith("tools.jackson.databind.");
+        }
+    }
+}

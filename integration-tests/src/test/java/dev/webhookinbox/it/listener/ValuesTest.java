@@ -1,0 +1,219 @@
+package dev.webhookinbox.it.listener;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.webhookinbox.it.support.App;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+
+/** Numbers, enums and field names. */
+class ValuesTest {
+
+    @AutoClose
+    static final Receiver RECEIVER = new Receiver(App.with());
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            19.99            | java.lang.Integer
+            19.99            | java.lang.Long
+            0.5              | java.lang.Short
+            200              | java.lang.Byte
+            "200"            | java.lang.Byte
+            19.99            | java.math.BigInteger
+            19.99            | java.util.OptionalInt
+            19.99            | java.util.concurrent.atomic.AtomicLong
+            [1, 19.99]       | int[]
+            [1, 200]         | byte[]
+            [16777217]       | float[]
+            9007199254740993 | java.lang.Double
+            1e400            | java.lang.Double
+            "1e-400"         | java.lang.Double
+            16777217         | java.lang.Float
+            2                | java.lang.Boolean
+            """)
+    void aNumberThatDoesNotFitIsDeadWithTheCause(String json, Class<?> type) {
+        assertThat(RECEIVER.refusal(json, type)).contains("exactly");
+    }
+
+    @Test
+    void aNumberThatFitsBinds() {
+        assertThat(RECEIVER.bind("20.0", Integer.class)).isEqualTo(20);
+        assertThat(RECEIVER.bind("9007199254740993.0", Long.class)).isEqualTo(9007199254740993L);
+        assertThat(RECEIVER.bind("[1, 2e1]", int[].class)).containsExactly(1, 20);
+        assertThat(RECEIVER.bind("\"AQI=\"", byte[].class)).containsExactly(1, 2);
+        assertThat(RECEIVER.bind("37.7749295", Float.class)).isEqualTo(37.77493f);
+        assertThat(RECEIVER.bind("1", Boolean.class)).isTrue();
+    }
+
+    @Test
+    void anUntypedNumberKeepsEveryDigit() {
+        String json = "{\"usual\":19.99,\"long\":1.000000000000000001}";
+
+        assertThat(RECEIVER.bind(json, Object.class))
+                .isEqualTo(Map.of("usual", 19.99, "long", new BigDecimal("1.000000000000000001")));
+        assertThat(RECEIVER.bind(json, JsonNode.class).get("long").decimalValue())
+                .isEqualTo("1.000000000000000001");
+    }
+
+    @Test
+    void aNumberIsCheckedAlsoWhereItComesBeforeItsSubtype() {
+        assertThat(RECEIVER.refusal("{\"cents\":19.99,\"kind\":\"card\"}", Payment.class))
+                .contains("exactly");
+    }
+
+    @Test
+    void anAbsentPrimitiveHasItsDefaultAndANullOneIsDead() {
+        assertThat(RECEIVER.bind("{\"count\":1}", Flags.class)).isEqualTo(new Flags(false, 1));
+        assertThat(RECEIVER.bind("{\"paid\":true}", Flags.class)).isEqualTo(new Flags(true, 0));
+        assertThat(RECEIVER.refusal("{\"paid\":true,\"count\":null}", Flags.class))
+                .contains("null");
+        assertThat(RECEIVER.refusal("{}", Required.class)).contains("cents");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PAST_DUE", "past_due", "past-due", "pastDue", "PastDue"})
+    void anEnumIsBoundFromEachSpelling(String spelling) {
+        assertThat(RECEIVER.bind(
+                        "{\"one\":\"@\",\"set\":[\"@\"],\"keys\":{\"@\":1}}".replace("@", spelling), Statuses.class))
+                .isEqualTo(new Statuses(Status.PAST_DUE, Set.of(Status.PAST_DUE), Map.of(Status.PAST_DUE, 1)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"paused\"", "1", "\"1\""})
+    void anUnknownValueIsDeadUnlessTheEnumHasADefault(String json) {
+        assertThat(RECEIVER.refusal(json, Status.class)).contains("PAST_DUE");
+        assertThat(RECEIVER.bind(json, Open.class)).isEqualTo(Open.UNKNOWN);
+    }
+
+    @Test
+    void anEnumsOwnAnnotationsWinAndTwoMatchesAreNone() {
+        assertThat(RECEIVER.bind("\"second\"", Renamed.class)).isEqualTo(Renamed.FIRST);
+        assertThat(RECEIVER.refusal("\"first\"", Renamed.class)).contains("second");
+        assertThat(RECEIVER.bind("7", Renamed.class)).isEqualTo(Renamed.SECOND);
+        assertThat(RECEIVER.bind("10", Coded.class)).isEqualTo(Coded.PAID);
+        assertThat(RECEIVER.refusal("\"paid\"", Coded.class)).contains("paid");
+        assertThat(RECEIVER.bind("\"anything\"", Created.class)).isEqualTo(Created.ONLY);
+        assertThat(RECEIVER.bind("{\"status\":1}", ByPosition.class).status()).isEqualTo(Status.PAST_DUE);
+        assertThat(RECEIVER.refusal("\"re-sent\"", Twins.class)).contains("RESENT", "RE_SENT");
+    }
+
+    @Test
+    void aFieldsOwnNameWinsOverItsOtherSpellings() {
+        assertThat(RECEIVER.bind("{\"deviceId\":\"own\",\"device_id\":\"other\"}", Device.class))
+                .isEqualTo(new Device("own"));
+        assertThat(RECEIVER.bind("{\"device_id\":\"other\",\"deviceId\":\"own\"}", Device.class))
+                .isEqualTo(new Device("own"));
+        assertThat(RECEIVER.bind("{\"kind\":\"card\",\"cents\":5,\"Cents\":6}", Payment.class))
+                .isEqualTo(new Card(5));
+        assertThat(RECEIVER.bind("{\"id\":\"own\",\"user_id\":\"other\"}", User.class))
+                .isEqualTo(new User("own"));
+        assertThat(RECEIVER.bind("{\"user_id\":\"other\"}", User.class)).isEqualTo(new User(null));
+        assertThat(RECEIVER.bind("{\"order_id\":\"theirs\"}", Order.class)).isEqualTo(new Order("theirs", null));
+    }
+
+    @Test
+    void twoOtherSpellingsMustAgree() {
+        assertThat(RECEIVER.bind("{\"device_id\":\"a\",\"DeviceId\":\"a\"}", Device.class))
+                .isEqualTo(new Device("a"));
+        assertThat(RECEIVER.refusal("{\"device_id\":\"a\",\"DeviceId\":\"b\"}", Device.class))
+                .contains("device_id", "DeviceId");
+    }
+
+    @Test
+    void theApplicationsExplicitSettingsWin() {
+        try (Receiver own = new Receiver(App.with()
+                .bean(
+                        JsonMapperBuilderCustomizer.class,
+                        builder -> builder.enable(DeserializationFeature.ACCEPT_FLOAT_AS_INT))
+                .set(
+                        "spring.jackson.deserialization.fail-on-null-for-primitives=true",
+                        "spring.jackson.mapper.accept-case-insensitive-enums=false",
+                        "spring.jackson.datatype.enum.read-unknown-enum-values-using-default-value=false",
+                        "spring.jackson.datatype.enum.fail-on-numbers-for-enums=false"))) {
+            assertThat(own.bind("19.99", Integer.class)).isEqualTo(19);
+            assertThat(own.refusal("{\"count\":1}", Flags.class)).contains("paid");
+            assertThat(own.refusal("\"past_due\"", Status.class)).contains("past_due");
+            assertThat(own.refusal("\"paused\"", Open.class)).contains("paused");
+            assertThat(own.bind("1", Status.class)).isEqualTo(Status.PAST_DUE);
+        }
+    }
+
+    record Flags(boolean paid, int count) {}
+
+    record Required(@JsonProperty(required = true) int cents) {}
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+    @JsonSubTypes(@JsonSubTypes.Type(value = Card.class, name = "card"))
+    interface Payment {}
+
+    record Card(int cents) implements Payment {}
+
+    record Device(String deviceId) {}
+
+    record User(@JsonProperty("id") String userId) {}
+
+    record Order(@JsonProperty("order_id") String theirs, String orderId) {}
+
+    record Statuses(Status one, Set<Status> set, Map<Status, Integer> keys) {}
+
+    record ByPosition(
+            @JsonFormat(shape = JsonFormat.Shape.NUMBER) Status status) {}
+
+    enum Status {
+        ACTIVE,
+        PAST_DUE
+    }
+
+    enum Open {
+        ACTIVE,
+        PAST_DUE,
+        @JsonEnumDefaultValue
+        UNKNOWN
+    }
+
+    enum Twins {
+        RESENT,
+        RE_SENT
+    }
+
+    enum Renamed {
+        @JsonProperty("second")
+        FIRST,
+        @JsonProperty("7")
+        SECOND
+    }
+
+    enum Coded {
+        PAID;
+
+        @JsonValue
+        int code() {
+            return 10;
+        }
+    }
+
+    enum Created {
+        ONLY;
+
+        @JsonCreator
+        static Created of(String text) {
+            return ONLY;
+        }
+    }
+}
