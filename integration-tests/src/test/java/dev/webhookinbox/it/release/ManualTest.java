@@ -13,11 +13,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.util.function.ThrowingFunction;
 
 @ExtendWith(OutputCaptureExtension.class)
 class ManualTest {
@@ -60,6 +63,18 @@ class ManualTest {
 
         assertThat(all("\n\\| `(.*?)`", page("docs/providers.md"))).containsExactlyElementsOf(presets);
         assertThat(page("README.md")).contains("presets for " + presets.size() + " providers");
+    }
+
+    @Test
+    void theRecipesForTenantsAreTheOnesThatAreTested() throws IOException {
+        String tested;
+        try (Stream<Path> files = Files.list(Path.of("src/test/java/dev/webhookinbox/it/listener/tenants"))) {
+            tested = files.map(ThrowingFunction.of(Files::readString)).collect(Collectors.joining());
+        }
+
+        assertThat(all("(?s)```java\n(.*?)```", page("docs/tenants.md")))
+                .hasSize(5)
+                .allSatisfy(recipe -> assertThat(tested).containsIgnoringWhitespaces(recipe));
     }
 
     @Test
