@@ -17,19 +17,21 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.webhookinbox");
 
-    /** The store hands jobs to the dispatcher through its own interface, so that last arrow points back. */
     @ParameterizedTest
     @CsvSource({
         "support, ''",
         "payload, support",
-        "signature, support payload",
-        "store, support payload",
-        "provider, support payload signature store",
-        "web, support payload signature store provider",
-        "listener, support payload store listener.binding",
+        "template, support payload",
+        "signature, support payload template",
+        "jdbc, support",
+        "provider, support payload template signature jdbc",
         "listener.binding, support payload",
-        "dispatch, support payload store listener listener.binding",
-        "actuate, support payload signature store provider web dispatch"
+        "listener, support payload jdbc listener.binding",
+        "queue, support jdbc listener listener.binding",
+        "intake, support payload template signature provider jdbc queue",
+        "admin, support payload jdbc queue",
+        "servlet, support payload template provider intake",
+        "actuate, support payload template signature provider intake servlet queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
         String[] allowed = Stream.of((name + " " + below).split(" "))
@@ -46,6 +48,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheEdgesKnowTheWebStack() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideOutsideOfPackages("..servlet", "..actuate", "..autoconfigure")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jakarta.servlet..", "org.springframework.web..")
+                .check(LIBRARY);
+    }
+
+    @Test
     void theApiStandsOnTheJdkAlone() {
         ArchRuleDefinition.classes()
                 .that()
@@ -58,10 +71,10 @@ class ArchitectureTest {
 
     /** So instances whose clocks differ still agree on what is due, and on whose lease has run out. */
     @Test
-    void theStoreAndTheDispatcherReadNoClockButTheDatabases() {
+    void theQueueAndItsTablesReadNoClockButTheDatabases() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideInAnyPackage("..store", "..dispatch")
+                .resideInAnyPackage("..jdbc", "..queue", "..admin")
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
                         "it reads the wall clock",
@@ -72,10 +85,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheStoreSpeaksSql() {
+    void onlyThePackagesThatOwnTablesSpeakSql() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideOutsideOfPackages("..store", "..autoconfigure")
+                .resideOutsideOfPackages("..jdbc", "..intake", "..queue", "..admin", "..autoconfigure")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.sql\\.(?!SQLException).*|org\\.springframework\\.jdbc\\.core\\..*")

@@ -25,7 +25,7 @@ final class Dashboard {
     private Dashboard() {}
 
     static WebEndpointResponse<Object> page() {
-        Browser.Csrf csrf = Browser.csrf();
+        CurrentRequest.Csrf csrf = CurrentRequest.csrf();
         String html = read(file("index.html"))
                 .replace("@csrf-header@", HtmlUtils.htmlEscape(csrf.header()))
                 .replace("@csrf-token@", HtmlUtils.htmlEscape(csrf.token()));
@@ -38,10 +38,10 @@ final class Dashboard {
     }
 
     private static WebEndpointResponse<Object> serve(String text, String type) {
-        Browser.setHeader("Content-Security-Policy", POLICY);
-        Browser.setHeader("X-Content-Type-Options", "nosniff");
-        Browser.setHeader("Referrer-Policy", "same-origin");
-        Browser.setHeader("Cache-Control", "no-store");
+        CurrentRequest.setHeader("Content-Security-Policy", POLICY);
+        CurrentRequest.setHeader("X-Content-Type-Options", "nosniff");
+        CurrentRequest.setHeader("Referrer-Policy", "same-origin");
+        CurrentRequest.setHeader("Cache-Control", "no-store");
         return new WebEndpointResponse<>(text.getBytes(UTF_8), new MimeType(MimeType.valueOf(type), UTF_8));
     }
 

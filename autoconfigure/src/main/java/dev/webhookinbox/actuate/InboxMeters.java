@@ -1,8 +1,8 @@
 package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookStatus;
-import dev.webhookinbox.dispatch.LagObserver;
-import dev.webhookinbox.store.Statistics;
+import dev.webhookinbox.admin.Statistics;
+import dev.webhookinbox.queue.LagObserver;
 import dev.webhookinbox.support.UnavailableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class InboxMeters implements LagObserver {
 
     private final MeterRegistry registry;
-    private final Figures figures;
+    private final CachedStatistics statistics;
     private final Map<String, Timer> lags = new ConcurrentHashMap<>();
 
-    public InboxMeters(MeterRegistry registry, Figures figures) {
+    public InboxMeters(MeterRegistry registry, CachedStatistics statistics) {
         this.registry = registry;
-        this.figures = figures;
+        this.statistics = statistics;
         gauge("webhooks.backlog", "Pending events", null, backlog -> backlog.count(WebhookStatus.PENDING));
         gauge("webhooks.dead", "Dead events", null, backlog -> backlog.count(WebhookStatus.DEAD));
         gauge(
@@ -42,7 +42,7 @@ public final class InboxMeters implements LagObserver {
 
     private double read(ToLongFunction<Statistics.Backlog> value) {
         try {
-            return (double) value.applyAsLong(figures.backlog());
+            return (double) value.applyAsLong(statistics.backlog());
         } catch (UnavailableException e) {
             return Double.NaN;
         }

@@ -3,9 +3,9 @@ package dev.webhookinbox.actuate;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.servlet.Routes;
 import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Source;
-import dev.webhookinbox.web.Routes;
+import dev.webhookinbox.template.Source;
 import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;

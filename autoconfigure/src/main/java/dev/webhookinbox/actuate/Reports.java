@@ -1,10 +1,10 @@
 package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.web.RejectionLog;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,14 +13,19 @@ import java.util.stream.Stream;
 /** What the endpoint shows besides single events. */
 public final class Reports {
 
-    private final Figures figures;
+    private final CachedStatistics statistics;
     private final Providers providers;
     private final ProviderUrls urls;
     private final RejectionLog rejections;
     private final boolean writable;
 
-    public Reports(Figures figures, Providers providers, ProviderUrls urls, RejectionLog rejections, boolean writable) {
-        this.figures = figures;
+    public Reports(
+            CachedStatistics statistics,
+            Providers providers,
+            ProviderUrls urls,
+            RejectionLog rejections,
+            boolean writable) {
+        this.statistics = statistics;
         this.providers = providers;
         this.urls = urls;
         this.rejections = rejections;
@@ -28,7 +33,7 @@ public final class Reports {
     }
 
     Views.Overview overview() throws UnavailableException {
-        Map<String, Map<WebhookStatus, Long>> totals = figures.totals();
+        Map<String, Map<WebhookStatus, Long>> totals = statistics.totals();
         Map<WebhookStatus, Long> none = new EnumMap<>(WebhookStatus.class);
         Stream.of(WebhookStatus.values()).forEach(status -> none.put(status, 0L));
         Map<String, Views.ProviderView> views = new TreeMap<>();
@@ -41,11 +46,11 @@ public final class Reports {
                             urls.of(provider),
                             totals.getOrDefault(provider.name(), none)));
         }
-        return new Views.Overview(views, figures.backlog().age().toSeconds(), writable);
+        return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable);
     }
 
     Views.Traffic traffic(String range) throws UnavailableException {
-        return new Views.Traffic(figures.traffic(range));
+        return new Views.Traffic(statistics.traffic(range));
     }
 
     Views.Rejections rejections() {

@@ -1,11 +1,12 @@
 package dev.webhookinbox.actuate;
 
-import dev.webhookinbox.web.Outcome;
-import dev.webhookinbox.web.OutcomeObserver;
+import dev.webhookinbox.intake.Outcome;
+import dev.webhookinbox.intake.OutcomeObserver;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Counts requests by provider and outcome. */
 public final class RequestMeters implements OutcomeObserver {
@@ -19,7 +20,7 @@ public final class RequestMeters implements OutcomeObserver {
     }
 
     @Override
-    public void observe(String provider, HttpServletRequest request, Outcome outcome) {
+    public void observe(String provider, UnaryOperator<@Nullable String> headers, Outcome outcome) {
         requests.withTags("provider", provider, "outcome", outcome.kind().toString())
                 .increment();
     }

@@ -146,7 +146,7 @@ public final class WebhooksEndpoint {
     }
 
     private static WebEndpointResponse<Object> write(Operation operation) {
-        String refusal = Browser.whyNotSameSite();
+        String refusal = CurrentRequest.whyNotSameSite();
         return refusal == null ? respond(operation) : problem(403, refusal);
     }
 

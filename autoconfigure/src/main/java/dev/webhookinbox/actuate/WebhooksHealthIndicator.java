@@ -1,7 +1,7 @@
 package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookStatus;
-import dev.webhookinbox.store.Statistics;
+import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.support.UnavailableException;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
@@ -9,16 +9,16 @@ import org.springframework.boot.health.contributor.HealthIndicator;
 /** Reports the backlog. It is never down for it: restarting an application revives no dead event. */
 public final class WebhooksHealthIndicator implements HealthIndicator {
 
-    private final Figures figures;
+    private final CachedStatistics statistics;
 
-    public WebhooksHealthIndicator(Figures figures) {
-        this.figures = figures;
+    public WebhooksHealthIndicator(CachedStatistics statistics) {
+        this.statistics = statistics;
     }
 
     @Override
     public Health health() {
         try {
-            Statistics.Backlog backlog = figures.backlog();
+            Statistics.Backlog backlog = statistics.backlog();
             return Health.up()
                     .withDetail("pending", backlog.count(WebhookStatus.PENDING))
                     .withDetail("backlogAgeSeconds", backlog.age().toSeconds())

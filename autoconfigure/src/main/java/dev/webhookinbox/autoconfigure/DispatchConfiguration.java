@@ -4,28 +4,28 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import com.zaxxer.hikari.HikariConfigMXBean;
 import com.zaxxer.hikari.HikariDataSource;
-import dev.webhookinbox.dispatch.Attempts;
-import dev.webhookinbox.dispatch.Board;
-import dev.webhookinbox.dispatch.Capacity;
-import dev.webhookinbox.dispatch.Claimer;
-import dev.webhookinbox.dispatch.Dispatcher;
-import dev.webhookinbox.dispatch.Housekeeping;
-import dev.webhookinbox.dispatch.Intake;
-import dev.webhookinbox.dispatch.JobRunner;
-import dev.webhookinbox.dispatch.LagObserver;
-import dev.webhookinbox.dispatch.LeaseKeeper;
-import dev.webhookinbox.dispatch.RetryPolicy;
-import dev.webhookinbox.dispatch.Setbacks;
+import dev.webhookinbox.admin.Purge;
+import dev.webhookinbox.admin.RetentionTask;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Handover;
+import dev.webhookinbox.jdbc.JobQueue;
+import dev.webhookinbox.jdbc.JobResults;
+import dev.webhookinbox.jdbc.KeyTurns;
+import dev.webhookinbox.jdbc.LeaseTable;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.listener.binding.PayloadBinder;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.Handover;
-import dev.webhookinbox.store.JobQueue;
-import dev.webhookinbox.store.JobResults;
-import dev.webhookinbox.store.KeyTurns;
-import dev.webhookinbox.store.LeaseTable;
-import dev.webhookinbox.store.Purge;
+import dev.webhookinbox.queue.Attempts;
+import dev.webhookinbox.queue.Board;
+import dev.webhookinbox.queue.Capacity;
+import dev.webhookinbox.queue.Claimer;
+import dev.webhookinbox.queue.Dispatcher;
+import dev.webhookinbox.queue.Intake;
+import dev.webhookinbox.queue.JobRunner;
+import dev.webhookinbox.queue.LagObserver;
+import dev.webhookinbox.queue.LeaseKeeper;
+import dev.webhookinbox.queue.RetryPolicy;
+import dev.webhookinbox.queue.Setbacks;
 import dev.webhookinbox.support.Threads;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.concurrent.ThreadFactory;
@@ -143,8 +143,8 @@ final class DispatchConfiguration {
 
         @Bean
         @ConditionalOnMissingBean
-        Housekeeping webhookHousekeeping(Database database, WebhookProperties properties) {
-            return new Housekeeping(new Purge(database), properties.retention(), properties.payloadRetention());
+        RetentionTask webhookHousekeeping(Database database, WebhookProperties properties) {
+            return new RetentionTask(new Purge(database), properties.retention(), properties.payloadRetention());
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.ListenerDiscovery;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.listener.binding.ForeignTypes;
@@ -8,7 +9,6 @@ import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
-import dev.webhookinbox.store.Database;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;

@@ -2,6 +2,16 @@ package dev.webhookinbox.autoconfigure;
 
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookSecretResolver;
+import dev.webhookinbox.intake.BlockingChecks;
+import dev.webhookinbox.intake.EventWriter;
+import dev.webhookinbox.intake.GroupCommit;
+import dev.webhookinbox.intake.NonceRepository;
+import dev.webhookinbox.intake.OutcomeObserver;
+import dev.webhookinbox.intake.RejectionLog;
+import dev.webhookinbox.intake.TracedCommit;
+import dev.webhookinbox.intake.WebhookReceiver;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Handover;
 import dev.webhookinbox.provider.Diagnosis;
 import dev.webhookinbox.provider.Keyring;
 import dev.webhookinbox.provider.Limits;
@@ -10,22 +20,12 @@ import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.ProviderFactory;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.EventWriter;
-import dev.webhookinbox.store.GroupCommit;
-import dev.webhookinbox.store.Handover;
-import dev.webhookinbox.store.Nonces;
-import dev.webhookinbox.web.BodyReader;
-import dev.webhookinbox.web.Lookups;
-import dev.webhookinbox.web.OutcomeObserver;
-import dev.webhookinbox.web.RawBodyFilter;
-import dev.webhookinbox.web.Reception;
-import dev.webhookinbox.web.RejectionLog;
-import dev.webhookinbox.web.Responder;
-import dev.webhookinbox.web.Routes;
-import dev.webhookinbox.web.TracedCommit;
-import dev.webhookinbox.web.WebhookController;
-import dev.webhookinbox.web.WebhookHandlerMapping;
+import dev.webhookinbox.servlet.BodyReader;
+import dev.webhookinbox.servlet.RawBodyFilter;
+import dev.webhookinbox.servlet.Responder;
+import dev.webhookinbox.servlet.Routes;
+import dev.webhookinbox.servlet.WebhookController;
+import dev.webhookinbox.servlet.WebhookHandlerMapping;
 import io.micrometer.observation.ObservationRegistry;
 import java.time.Clock;
 import java.time.Duration;
@@ -125,21 +125,21 @@ final class WebConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Lookups webhookLookups(Database database, ObjectProvider<WebhookSecretResolver> resolver) {
-        return new Lookups(resolver.getIfAvailable(), new Nonces(database));
+    BlockingChecks webhookLookups(Database database, ObjectProvider<WebhookSecretResolver> resolver) {
+        return new BlockingChecks(resolver.getIfAvailable(), new NonceRepository(database));
     }
 
     @Bean
     @ConditionalOnMissingBean
-    Reception webhookReception(
-            Lookups lookups,
+    WebhookReceiver webhookReception(
+            BlockingChecks checks,
             Providers providers,
             Presets presets,
             GroupCommit commits,
             ObjectProvider<ObservationRegistry> observations,
             ObjectProvider<Clock> clock) {
-        return new Reception(
-                lookups,
+        return new WebhookReceiver(
+                checks,
                 new Diagnosis(providers, presets),
                 new TracedCommit(commits, observations.getIfUnique(() -> ObservationRegistry.NOOP)),
                 clock.getIfUnique(Clock::systemUTC));
@@ -148,8 +148,8 @@ final class WebConfiguration {
     @Bean
     @ConditionalOnMissingBean
     WebhookController webhookInboxController(
-            Routes routes, BodyReader bodies, Reception reception, Responder responder) {
-        return new WebhookController(routes, bodies, reception, responder);
+            Routes routes, BodyReader bodies, WebhookReceiver receiver, Responder responder) {
+        return new WebhookController(routes, bodies, receiver, responder);
     }
 
     @Bean

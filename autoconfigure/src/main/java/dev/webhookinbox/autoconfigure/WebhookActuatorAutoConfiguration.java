@@ -1,18 +1,18 @@
 package dev.webhookinbox.autoconfigure;
 
 import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.actuate.Figures;
+import dev.webhookinbox.actuate.CachedStatistics;
 import dev.webhookinbox.actuate.InboxMeters;
 import dev.webhookinbox.actuate.ProviderUrls;
 import dev.webhookinbox.actuate.Reports;
 import dev.webhookinbox.actuate.RequestMeters;
 import dev.webhookinbox.actuate.WebhooksEndpoint;
 import dev.webhookinbox.actuate.WebhooksHealthIndicator;
+import dev.webhookinbox.admin.Statistics;
+import dev.webhookinbox.intake.RejectionLog;
+import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.Statistics;
-import dev.webhookinbox.web.RejectionLog;
-import dev.webhookinbox.web.Routes;
+import dev.webhookinbox.servlet.Routes;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.endpoint.Access;
@@ -39,8 +39,8 @@ public final class WebhookActuatorAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Figures webhookFigures(Database database) {
-        return new Figures(new Statistics(database));
+    CachedStatistics webhookCachedStatistics(Database database) {
+        return new CachedStatistics(new Statistics(database));
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -53,7 +53,7 @@ public final class WebhookActuatorAutoConfiguration {
         @ConditionalOnAvailableEndpoint
         WebhooksEndpoint webhooksEndpoint(
                 WebhookInbox inbox,
-                Figures figures,
+                CachedStatistics statistics,
                 Providers providers,
                 Routes routes,
                 RejectionLog rejections,
@@ -62,7 +62,7 @@ public final class WebhookActuatorAutoConfiguration {
             boolean writable = access.accessFor(EndpointId.of("webhooks"), Access.READ_ONLY) == Access.UNRESTRICTED;
             return new WebhooksEndpoint(
                     inbox,
-                    new Reports(figures, providers, new ProviderUrls(routes, environment), rejections, writable));
+                    new Reports(statistics, providers, new ProviderUrls(routes, environment), rejections, writable));
         }
     }
 
@@ -73,8 +73,8 @@ public final class WebhookActuatorAutoConfiguration {
         @Bean
         @ConditionalOnMissingBean(name = "webhooksHealthIndicator")
         @ConditionalOnEnabledHealthIndicator("webhooks")
-        WebhooksHealthIndicator webhooksHealthIndicator(Figures figures) {
-            return new WebhooksHealthIndicator(figures);
+        WebhooksHealthIndicator webhooksHealthIndicator(CachedStatistics statistics) {
+            return new WebhooksHealthIndicator(statistics);
         }
     }
 
@@ -86,8 +86,8 @@ public final class WebhookActuatorAutoConfiguration {
         @Bean
         @Lazy(false)
         @ConditionalOnMissingBean
-        InboxMeters webhookInboxMeters(MeterRegistry registry, Figures figures) {
-            return new InboxMeters(registry, figures);
+        InboxMeters webhookInboxMeters(MeterRegistry registry, CachedStatistics statistics) {
+            return new InboxMeters(registry, statistics);
         }
 
         @Bean

@@ -3,13 +3,13 @@ package dev.webhookinbox.autoconfigure;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.admin.EventQueries;
+import dev.webhookinbox.admin.JdbcWebhookInbox;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Handover;
+import dev.webhookinbox.jdbc.Schema;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.EventQueries;
-import dev.webhookinbox.store.Handover;
-import dev.webhookinbox.store.JdbcWebhookInbox;
-import dev.webhookinbox.store.Schema;
 import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import java.util.Set;

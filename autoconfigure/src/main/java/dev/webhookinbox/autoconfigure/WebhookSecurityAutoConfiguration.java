@@ -1,6 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.web.Routes;
+import dev.webhookinbox.servlet.Routes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.webhookinbox.listener;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
-import dev.webhookinbox.store.Micros;
-import dev.webhookinbox.store.StoredEvent;
 import dev.webhookinbox.support.Text;
 import java.lang.reflect.Type;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.listener;
 
 import dev.webhookinbox.WebhookInterceptor;
-import dev.webhookinbox.store.DataSources;
+import dev.webhookinbox.jdbc.DataSources;
 import javax.sql.DataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -3,10 +3,10 @@ package dev.webhookinbox.provider;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Message;
 import dev.webhookinbox.signature.Scheme;
-import dev.webhookinbox.signature.Source;
 import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

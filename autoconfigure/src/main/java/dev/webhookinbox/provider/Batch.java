@@ -3,8 +3,8 @@ package dev.webhookinbox.provider;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.payload.Json;
-import dev.webhookinbox.signature.Message;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

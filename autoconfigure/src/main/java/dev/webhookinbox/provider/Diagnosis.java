@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.signature.Encoding;
-import dev.webhookinbox.signature.Message;
 import dev.webhookinbox.signature.SignatureFormat;
-import dev.webhookinbox.signature.Template;
 import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.Text;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Template;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -2,13 +2,13 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.payload.Times;
-import dev.webhookinbox.signature.Message;
-import dev.webhookinbox.signature.Template;
-import dev.webhookinbox.store.NewEvent;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Template;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;

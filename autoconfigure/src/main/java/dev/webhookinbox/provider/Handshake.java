@@ -2,11 +2,11 @@ package dev.webhookinbox.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.webhookinbox.signature.Message;
-import dev.webhookinbox.signature.Source;
-import dev.webhookinbox.signature.Template;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Sha256;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;

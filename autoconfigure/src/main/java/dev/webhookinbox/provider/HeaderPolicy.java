@@ -1,6 +1,6 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.signature.Message;
+import dev.webhookinbox.template.Message;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.webhookinbox.provider;
 
+import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Message;
-import dev.webhookinbox.store.NewEvent;
+import dev.webhookinbox.template.Message;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

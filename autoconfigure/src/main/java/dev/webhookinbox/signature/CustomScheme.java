@@ -2,6 +2,7 @@ package dev.webhookinbox.signature;
 
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookRequest;
+import dev.webhookinbox.template.Message;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

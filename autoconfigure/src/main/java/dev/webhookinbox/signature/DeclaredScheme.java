@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.support.Sha256;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
 import java.security.Key;
 import java.time.Instant;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.webhookinbox.signature;
 
+import dev.webhookinbox.template.Message;
 import java.time.Instant;
 
 /** A way to authenticate requests. */

@@ -1,6 +1,8 @@
 package dev.webhookinbox.signature;
 
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -3,6 +3,9 @@ package dev.webhookinbox.signature;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;

@@ -3,7 +3,7 @@ package dev.webhookinbox.payload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.webhookinbox.store.Micros;
+import dev.webhookinbox.jdbc.Micros;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.signature.Message;
-import dev.webhookinbox.signature.Source;
-import dev.webhookinbox.signature.Template;
 import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.time.Duration;

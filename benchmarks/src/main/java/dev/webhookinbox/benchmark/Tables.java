@@ -2,7 +2,7 @@ package dev.webhookinbox.benchmark;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.store.Lanes;
+import dev.webhookinbox.jdbc.Lanes;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
 import java.util.List;

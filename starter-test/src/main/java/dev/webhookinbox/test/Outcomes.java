@@ -1,11 +1,11 @@
 package dev.webhookinbox.test;
 
-import dev.webhookinbox.web.Outcome;
-import dev.webhookinbox.web.OutcomeObserver;
-import jakarta.servlet.http.HttpServletRequest;
+import dev.webhookinbox.intake.Outcome;
+import dev.webhookinbox.intake.OutcomeObserver;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers what the inbox made of the kit's requests, and which events the current test has stored by any means. */
@@ -17,11 +17,11 @@ final class Outcomes implements OutcomeObserver {
     private final Set<Long> stored = ConcurrentHashMap.newKeySet();
 
     @Override
-    public void observe(String provider, HttpServletRequest request, Outcome outcome) {
+    public void observe(String provider, UnaryOperator<@Nullable String> headers, Outcome outcome) {
         outcome.receipts().stream()
                 .filter(receipt -> !receipt.duplicate())
                 .forEach(receipt -> stored.add(receipt.number()));
-        String mark = request.getHeader(HEADER);
+        String mark = headers.apply(HEADER);
         if (mark != null) {
             byMark.put(mark, outcome);
         }

@@ -3,7 +3,7 @@ package dev.webhookinbox.test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.webhookinbox.signature.Message;
+import dev.webhookinbox.template.Message;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookDetails;
-import dev.webhookinbox.web.Outcome;
+import dev.webhookinbox.intake.Outcome;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;

@@ -3,7 +3,7 @@ package dev.webhookinbox.test;
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
-import dev.webhookinbox.web.Outcome;
+import dev.webhookinbox.intake.Outcome;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;

@@ -2,7 +2,7 @@ package dev.webhookinbox.test;
 
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.web.Routes;
+import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.util.Assert;
 

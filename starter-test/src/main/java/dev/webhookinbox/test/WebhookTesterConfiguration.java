@@ -1,11 +1,11 @@
 package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.admin.TestAccess;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Handover;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.Handover;
-import dev.webhookinbox.store.TestAccess;
-import dev.webhookinbox.web.Routes;
+import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationContext;

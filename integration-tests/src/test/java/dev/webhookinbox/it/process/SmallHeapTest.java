@@ -3,15 +3,15 @@ package dev.webhookinbox.it.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Instance;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
-import dev.webhookinbox.store.Database;
-import dev.webhookinbox.store.Lanes;
-import dev.webhookinbox.store.Purge;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Lanes;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;

@@ -1,0 +1,41 @@
+package dev.webhookinbox.actuate;
+
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.admin.Statistics;
+import dev.webhookinbox.support.UnavailableException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.springframework.util.Assert;
+
+/** The inbox's counts, shared by everything that watches it. */
+public final class CachedStatistics {
+
+    private final Cached<Statistics.Backlog> backlog;
+    private final Cached<Map<String, Map<WebhookStatus, Long>>> totals;
+    private final Map<String, Cached<List<Statistics.Interval>>> traffic;
+
+    public CachedStatistics(Statistics statistics) {
+        this.backlog = new Cached<>(statistics::backlog);
+        this.totals = new Cached<>(statistics::totals);
+        this.traffic = Map.of(
+                "minutes", new Cached<>(() -> statistics.traffic(Duration.ofSeconds(5), 60)),
+                "hour", new Cached<>(() -> statistics.traffic(Duration.ofMinutes(1), 60)),
+                "day", new Cached<>(() -> statistics.traffic(Duration.ofMinutes(30), 48)),
+                "week", new Cached<>(() -> statistics.traffic(Duration.ofHours(3), 56)));
+    }
+
+    Statistics.Backlog backlog() throws UnavailableException {
+        return backlog.get();
+    }
+
+    Map<String, Map<WebhookStatus, Long>> totals() throws UnavailableException {
+        return totals.get();
+    }
+
+    List<Statistics.Interval> traffic(String range) throws UnavailableException {
+        Cached<List<Statistics.Interval>> intervals = traffic.get(range);
+        Assert.notNull(intervals, "The range must be minutes, hour, day or week");
+        return intervals.get();
+    }
+}

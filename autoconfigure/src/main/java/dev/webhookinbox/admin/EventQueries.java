@@ -1,0 +1,126 @@
+package dev.webhookinbox.admin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.WebhookDetails;
+import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.WebhookSummary;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Job;
+import dev.webhookinbox.jdbc.JobRow;
+import dev.webhookinbox.jdbc.JobState;
+import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.payload.Headers;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.springframework.util.Assert;
+
+/** Reads events for people and tools. */
+public final class EventQueries {
+
+    private static final int MAX_PAGE = 1000;
+
+    private static final String SUMMARY = """
+            select e.seq, e.provider, e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at,
+                null as trace, null as headers, null as body
+            from webhook_event e""";
+
+    private static final Pattern SIGNATURE_HEADER = Pattern.compile("signature|hmac|digest");
+
+    private final Database database;
+    private final Supplier<Set<String>> signatureHeaders;
+
+    /** The given headers are masked, because a signature and its body together can be sent again. */
+    public EventQueries(Database database, Supplier<Set<String>> signatureHeaders) {
+        this.database = database;
+        this.signatureHeaders = signatureHeaders;
+    }
+
+    List<WebhookSummary> find(WebhookQuery query, int limit) {
+        Assert.isTrue(
+                limit >= 1 && limit <= MAX_PAGE, () -> "The limit must be from 1 to " + MAX_PAGE + ", not " + limit);
+        EventFilter filter = EventFilter.of(query);
+        Map<Long, StoredEvent> events = new LinkedHashMap<>();
+        database.sql()
+                .sql(SUMMARY + " where " + filter.condition() + " order by e.seq desc limit " + limit)
+                .params(filter.values())
+                .query(row -> {
+                    events.put(row.getLong("seq"), StoredEvent.read(row));
+                });
+        Map<Long, List<JobRow>> jobs = JobRow.of(database.sql(), events.keySet());
+        return events.entrySet().stream()
+                .map(event -> summary(event.getKey(), event.getValue(), jobs.getOrDefault(event.getKey(), List.of())))
+                .toList();
+    }
+
+    Optional<WebhookDetails> get(long number) {
+        return StoredEvent.find(database, number).map(event -> {
+            List<JobRow> jobs = JobRow.of(database.sql(), number);
+            return new WebhookDetails(
+                    summary(number, event, jobs), headers(event), event.body(), listeners(number, jobs));
+        });
+    }
+
+    private static WebhookSummary summary(long number, StoredEvent event, List<JobRow> jobs) {
+        return new WebhookSummary(
+                number,
+                event.provider(),
+                event.tenant(),
+                event.id(),
+                event.type(),
+                JobRow.statusOf(jobs),
+                event.occurredAt() == null ? null : Micros.instant(event.occurredAt()),
+                Micros.instant(event.receivedAt()));
+    }
+
+    private Map<String, String> headers(StoredEvent event) {
+        Map<String, String> headers =
+                new TreeMap<>(Headers.parse(event.headers()).values());
+        headers.replaceAll((name, value) -> signatureHeaders.get().contains(name)
+                        || (SIGNATURE_HEADER.matcher(name).find() && !name.contains("timestamp"))
+                ? "******"
+                : value);
+        return Collections.unmodifiableMap(headers);
+    }
+
+    private List<WebhookDetails.Listener> listeners(long number, List<JobRow> jobs) {
+        Map<String, List<WebhookDetails.Attempt>> history = new TreeMap<>();
+        database.sql()
+                .sql(
+                        "select listener, attempt, finished_at, error from webhook_attempt where event_seq = ? order by seq")
+                .param(number)
+                .query(row -> {
+                    history.computeIfAbsent(row.getString(1), listener -> new ArrayList<>())
+                            .add(new WebhookDetails.Attempt(
+                                    row.getInt(2), Micros.instant(row.getLong(3)), row.getString(4)));
+                });
+        List<WebhookDetails.Listener> listeners = new ArrayList<>();
+        for (JobRow job : jobs) {
+            List<WebhookDetails.Attempt> attempts =
+                    requireNonNullElse(history.remove(job.listener()), new ArrayList<>());
+            if (job.state() == JobState.DONE) {
+                attempts.add(new WebhookDetails.Attempt(job.attempts(), Micros.instant(job.finishedAt()), null));
+            }
+            if (!job.listener().equals(Job.UNROUTED) || !attempts.isEmpty()) {
+                Instant next = job.state() == JobState.READY ? Micros.instant(job.dueAt()) : null;
+                listeners.add(
+                        new WebhookDetails.Listener(job.listener(), job.state().status(), next, List.copyOf(attempts)));
+            }
+        }
+        // Listeners from before a replay or a renaming.
+        history.forEach((listener, attempts) -> listeners.add(
+                new WebhookDetails.Listener(listener, WebhookStatus.IGNORED, null, List.copyOf(attempts))));
+        return List.copyOf(listeners);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.webhookinbox.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.webhookinbox.WebhookDetails;
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.WebhookInboxException;
+import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookSummary;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.DueJob;
+import dev.webhookinbox.jdbc.Handover;
+import dev.webhookinbox.jdbc.JobRow;
+import dev.webhookinbox.jdbc.KeyTurns;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The {@link WebhookInbox} on the inbox's tables. */
+public final class JdbcWebhookInbox implements WebhookInbox {
+
+    private static final int BATCH = 200;
+
+    private final Database database;
+    private final EventQueries queries;
+    private final Handover handover;
+
+    public JdbcWebhookInbox(Database database, EventQueries queries, Handover handover) {
+        this.database = database;
+        this.queries = queries;
+        this.handover = handover;
+    }
+
+    @Override
+    public List<WebhookSummary> find(WebhookQuery query, int limit) {
+        return queries.find(query, limit);
+    }
+
+    @Override
+    public Optional<WebhookDetails> get(long number) {
+        return queries.get(number);
+    }
+
+    @Override
+    public void retry(long number) {
+        repairOne(Repair.RETRY, number);
+    }
+
+    @Override
+    public void replay(long number) {
+        repairOne(Repair.REPLAY, number);
+    }
+
+    @Override
+    public void discard(long number) {
+        repairOne(Repair.DISCARD, number);
+        JobRow.of(database.sql(), number).stream()
+                .flatMap(job -> Stream.ofNullable(job.event().orderingKey()))
+                .findAny()
+                .flatMap(new KeyTurns(database)::wakeNext)
+                .ifPresent(handover::due);
+    }
+
+    @Override
+    public long retryAll(WebhookQuery query) {
+        return repairAll(Repair.RETRY, query);
+    }
+
+    @Override
+    public long replayAll(WebhookQuery query) {
+        return repairAll(Repair.REPLAY, query);
+    }
+
+    private void repairOne(Repair repair, long number) {
+        Result result = repair(repair, List.of(number), false, database.clock().freshNow());
+        if (result.repaired() == 0) {
+            throw new WebhookInboxException("Cannot %s webhook %d: %s."
+                    .formatted(repair.name().toLowerCase(Locale.ROOT), number, result.obstacle()));
+        }
+    }
+
+    /** All get one due time, so the lane orders them by number. Events that arrive meanwhile are left alone. */
+    private long repairAll(Repair repair, WebhookQuery query) {
+        long now = database.clock().freshNow();
+        long newest = database.sql()
+                .sql("select coalesce(max(seq), 0) from webhook_event")
+                .query(Long.class)
+                .single();
+        EventFilter filter = EventFilter.of(query).and("e.seq <= ?", newest);
+        long repaired = 0;
+        List<Long> batch = numbers(filter);
+        while (!batch.isEmpty()) {
+            repaired += repair(repair, batch, true, now).repaired();
+            batch = numbers(filter.and("e.seq > ?", batch.get(batch.size() - 1)));
+        }
+        return repaired;
+    }
+
+    private List<Long> numbers(EventFilter filter) {
+        return database.sql()
+                .sql("select e.seq from webhook_event e where " + filter.condition() + " order by e.seq limit " + BATCH)
+                .params(filter.values())
+                .query((row, index) -> row.getLong(1))
+                .list();
+    }
+
+    private Result repair(Repair repair, List<Long> numbers, boolean bulk, long now) {
+        Result result = database.transaction(sql -> {
+            List<Map.Entry<Long, Boolean>> events = sql.sql(
+                            "select seq, body is null from webhook_event where seq in (:numbers) order by seq for update")
+                    .param("numbers", numbers)
+                    .query((row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)))
+                    .list();
+            Map<Long, List<JobRow>> jobs = JobRow.of(sql, numbers);
+            List<DueJob> due = new ArrayList<>();
+            int repaired = 0;
+            String lastObstacle = "there is no such event";
+            for (Map.Entry<Long, Boolean> event : events) {
+                List<JobRow> ofEvent = jobs.get(event.getKey());
+                String obstacle = ofEvent == null ? lastObstacle : repair.obstacle(ofEvent, event.getValue());
+                if (obstacle != null) {
+                    lastObstacle = obstacle;
+                } else {
+                    due.addAll(repair.apply(database, requireNonNull(ofEvent), bulk, now));
+                    repaired++;
+                }
+            }
+            return new Result(repaired, lastObstacle, due);
+        });
+        result.due().forEach(handover::due);
+        return result;
+    }
+
+    private record Result(int repaired, String obstacle, List<DueJob> due) {}
+}

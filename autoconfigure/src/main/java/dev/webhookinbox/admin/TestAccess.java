@@ -1,0 +1,55 @@
+package dev.webhookinbox.admin;
+
+import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.JobRow;
+import java.util.Collection;
+
+/** What the test kit needs beyond the {@link WebhookInbox}. */
+public final class TestAccess {
+
+    private final Database database;
+
+    public TestAccess(Database database) {
+        this.database = database;
+    }
+
+    /**
+     * Whether no listener is running or about to run on the event. A retry that lies ahead does not count, and neither
+     * does waiting behind another event of the same key that is itself waiting for a retry.
+     */
+    public boolean isAtRest(long number) {
+        long now = database.clock().now();
+        return JobRow.of(database.sql(), number).stream().allMatch(job -> switch (job.state()) {
+            case READY -> job.attempts() > 0 && job.dueAt() > now;
+            case PARKED -> isBehindARetry(job, now);
+            case CLAIMED -> false;
+            case DONE, DEAD, IGNORED -> true;
+        });
+    }
+
+    private boolean isBehindARetry(JobRow job, long now) {
+        return database.sql()
+                        .sql("""
+                                select count(*) from webhook_job
+                                where ordering_key = ? and state = 'READY' and attempts > 0 and due_at > ? and event_time <= ?""")
+                        .param(job.event().orderingKey())
+                        .params(now, job.event().time())
+                        .query(Long.class)
+                        .single()
+                > 0;
+    }
+
+    public void delete(Collection<Long> numbers) {
+        if (!numbers.isEmpty()) {
+            database.transaction(sql -> {
+                sql.sql(
+                                "delete from webhook_nonce where event_key in (select event_key from webhook_event where seq in (:numbers))")
+                        .param("numbers", numbers)
+                        .update();
+                Purge.delete(sql, numbers);
+                return true;
+            });
+        }
+    }
+}

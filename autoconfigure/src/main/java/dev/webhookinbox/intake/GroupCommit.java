@@ -1,0 +1,153 @@
+package dev.webhookinbox.intake;
+
+import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Phases;
+import dev.webhookinbox.support.Threads;
+import dev.webhookinbox.support.UnavailableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * Lets concurrent requests share a commit. A request that is alone is written at once; those that arrive meanwhile form
+ * the next group. The writing happens on other threads, so a request can give up on a database that hangs.
+ */
+public final class GroupCommit implements SmartLifecycle {
+
+    private static final int MAX_WAITING = 4096;
+    private static final int MAX_GROUP_EVENTS = 256;
+    private static final long MAX_GROUP_BYTES = DataSize.ofMegabytes(1).toBytes();
+
+    /** The second writer goes ahead when the first has taken this long, so one stuck commit does not stop intake. */
+    private static final long STALL_MILLIS = 250;
+
+    private static final int WRITERS = 2;
+
+    private final EventWriter writer;
+    private final BlockingQueue<Request> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
+    private final Semaphore turn = new Semaphore(1, true);
+    private volatile @Nullable ExecutorService writers;
+
+    public GroupCommit(EventWriter writer) {
+        this.writer = writer;
+    }
+
+    /** Returns once the events are committed. After an exception they may still be, which makes the retry a duplicate. */
+    public List<Receipt> store(List<NewEvent> events, @Nullable String trace, Deadline deadline)
+            throws UnavailableException {
+        if (events.isEmpty()) {
+            return List.of();
+        }
+        if (!isRunning()) {
+            throw new UnavailableException("the application is not running", null);
+        }
+        Request request = new Request(EventWriter.Delivery.of(events, trace));
+        if (!waiting.offer(request)) {
+            throw new UnavailableException(MAX_WAITING + " requests are already waiting for a commit", null);
+        }
+        try {
+            return deadline.await(request.receipts, "the commit");
+        } catch (UnavailableException e) {
+            waiting.remove(request);
+            throw e;
+        }
+    }
+
+    private void work(ExecutorService executor) {
+        try {
+            while (!executor.isShutdown()) {
+                Request first = waiting.poll(100, TimeUnit.MILLISECONDS);
+                if (first != null) {
+                    boolean myTurn = turn.tryAcquire(STALL_MILLIS, TimeUnit.MILLISECONDS);
+                    write(groupFrom(first));
+                    turn.release(myTurn ? 1 : 0);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private List<Request> groupFrom(Request first) {
+        List<Request> group = new ArrayList<>();
+        int events = 0;
+        long bytes = 0;
+        Request next = first;
+        while (next != null) {
+            group.add(next);
+            events += next.delivery.events().size();
+            bytes += next.delivery.size();
+            next = events < MAX_GROUP_EVENTS && bytes < MAX_GROUP_BYTES ? waiting.poll() : null;
+        }
+        return group;
+    }
+
+    private void write(List<Request> group) {
+        try {
+            List<List<Receipt>> receipts =
+                    writer.write(group.stream().map(request -> request.delivery).toList());
+            for (int i = 0; i < group.size(); i++) {
+                group.get(i).receipts.complete(receipts.get(i));
+            }
+        } catch (RuntimeException | Error e) {
+            if (group.size() == 1
+                    || e instanceof CannotGetJdbcConnectionException
+                    || e instanceof CannotCreateTransactionException) {
+                group.forEach(request -> request.receipts.completeExceptionally(e));
+            } else {
+                // One bad row must not fail its neighbours.
+                group.forEach(request -> write(List.of(request)));
+            }
+        }
+    }
+
+    @Override
+    public void start() {
+        ExecutorService executor = Executors.newFixedThreadPool(WRITERS, Threads.daemons("webhook-intake"));
+        for (int i = 0; i < WRITERS; i++) {
+            executor.execute(() -> work(executor));
+        }
+        writers = executor;
+    }
+
+    @Override
+    public void stop() {
+        ExecutorService executor = writers;
+        writers = null;
+        if (executor != null) {
+            Threads.shutDown(executor);
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return writers != null;
+    }
+
+    @Override
+    public int getPhase() {
+        return Phases.AROUND_WEB_SERVER;
+    }
+
+    private static final class Request {
+
+        private final EventWriter.Delivery delivery;
+        private final CompletableFuture<List<Receipt>> receipts = new CompletableFuture<>();
+
+        Request(EventWriter.Delivery delivery) {
+            this.delivery = delivery;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.webhookinbox.intake;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.NewEvent;
+import java.time.Duration;
+import org.springframework.dao.DuplicateKeyException;
+
+/** Ties a signature that does not cover its event to the first event that it came with. */
+public final class NonceRepository {
+
+    private final Database database;
+
+    public NonceRepository(Database database) {
+        this.database = database;
+    }
+
+    /** Whether the nonce is new, or has come with this same event before. */
+    public boolean vouchesFor(String nonce, NewEvent event, Duration validity) {
+        String key = event.scoped(nonce);
+        long expiry = database.clock().freshNow() + Micros.of(validity);
+        try {
+            database.transaction(
+                    sql -> sql.sql("insert into webhook_nonce (nonce_key, event_key, expires_at) values (?, ?, ?)")
+                            .params(key, event.key(), expiry)
+                            .update());
+            return true;
+        } catch (DuplicateKeyException seenBefore) {
+            return database.sql()
+                    .sql("select event_key from webhook_nonce where nonce_key = ?")
+                    .param(key)
+                    .query(String.class)
+                    .single()
+                    .equals(event.key());
+        }
+    }
+}

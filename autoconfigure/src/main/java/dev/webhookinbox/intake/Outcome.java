@@ -1,0 +1,65 @@
+package dev.webhookinbox.intake;
+
+import dev.webhookinbox.provider.Answer;
+import dev.webhookinbox.provider.Provider;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/**
+ * What became of a request.
+ *
+ * @param kind the outcome's class
+ * @param answer what the sender is told
+ * @param receipts the events that it committed
+ * @param reason why it failed, safe to log. Working that out may be costly, so it is done on demand.
+ */
+public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier<String> reason) {
+
+    static Outcome stored(Provider provider, List<Receipt> receipts) {
+        Kind kind = receipts.stream().allMatch(Receipt::duplicate) ? Kind.DUPLICATE : Kind.STORED;
+        return new Outcome(kind, provider.acknowledgement(), receipts, () -> "");
+    }
+
+    static Outcome handshake(Answer answer) {
+        return new Outcome(Kind.HANDSHAKE, answer, List.of(), () -> "");
+    }
+
+    public static Outcome unauthorized(Supplier<String> reason) {
+        return new Outcome(Kind.UNAUTHORIZED, Answer.empty(401), List.of(), reason);
+    }
+
+    public static Outcome notFound(Supplier<String> reason) {
+        return new Outcome(Kind.NOT_FOUND, Answer.empty(404), List.of(), reason);
+    }
+
+    public static Outcome unavailable(Provider provider, String reason) {
+        return failed(Kind.UNAVAILABLE, provider.settings().answer().retryStatus(), reason);
+    }
+
+    public static Outcome failed(Kind kind, int status, String reason) {
+        return new Outcome(kind, Answer.empty(status), List.of(), () -> reason);
+    }
+
+    /** The values of the {@code outcome} tag. */
+    public enum Kind {
+        STORED,
+        DUPLICATE,
+        HANDSHAKE,
+        UNAUTHORIZED,
+        BAD_HANDSHAKE,
+        NOT_FOUND,
+        WRONG_METHOD,
+        TOO_LARGE,
+        UNAVAILABLE;
+
+        public boolean isFailure() {
+            return this != STORED && this != DUPLICATE && this != HANDSHAKE;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.webhookinbox.intake;
+
+import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.provider.Answer;
+import dev.webhookinbox.provider.Diagnosis;
+import dev.webhookinbox.provider.EventReader;
+import dev.webhookinbox.provider.Handshake;
+import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.Text;
+import dev.webhookinbox.support.Throttle;
+import dev.webhookinbox.support.UnavailableException;
+import dev.webhookinbox.template.Message;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The way of a request from its bytes to its outcome: verify, answer a handshake, or store. */
+public final class WebhookReceiver {
+
+    private static final Logger log = LoggerFactory.getLogger(WebhookReceiver.class);
+
+    private final BlockingChecks checks;
+    private final Diagnosis diagnosis;
+    private final TracedCommit inbox;
+    private final Clock clock;
+    private final Throttle warnings = new Throttle(10, Duration.ofSeconds(5));
+
+    public WebhookReceiver(BlockingChecks checks, Diagnosis diagnosis, TracedCommit inbox, Clock clock) {
+        this.checks = checks;
+        this.diagnosis = diagnosis;
+        this.inbox = inbox;
+        this.clock = clock;
+    }
+
+    /** Whatever goes wrong on our side asks the sender to retry. */
+    public Outcome receive(Provider provider, @Nullable String tenant, Message message, Deadline deadline) {
+        try {
+            return verify(provider, tenant, message, deadline);
+        } catch (UnavailableException e) {
+            return Outcome.unavailable(provider, e.reason());
+        } catch (RuntimeException | Error e) {
+            return Outcome.unavailable(provider, "the request could not be handled: " + Failures.trace(e));
+        }
+    }
+
+    private Outcome verify(Provider provider, @Nullable String tenant, Message message, Deadline deadline)
+            throws UnavailableException {
+        List<String> secrets = tenant == null ? provider.secrets().all() : checks.secrets(provider, tenant, deadline);
+        if (tenant != null && secrets.isEmpty()) {
+            return Outcome.unauthorized(() -> "the tenant '" + Text.loggable(tenant) + "' is unknown");
+        }
+        Handshake unsigned = provider.handshake(message, false);
+        if (unsigned != null) {
+            return shakeHands(unsigned, provider, message, null);
+        }
+        Instant now = clock.instant();
+        Verdict verdict = provider.authenticator().verify(message, secrets, now);
+        if (verdict instanceof Verdict.Refused refusal
+                && !(provider.settings().allowUnsigned() && refusal.isUnsigned())) {
+            return message.method().equals("POST")
+                    ? Outcome.unauthorized(() -> diagnosis.explain(provider, message, secrets, refusal, now))
+                    : noHandshake(message);
+        }
+        String secret = verdict instanceof Verdict.Authentic authentic ? authentic.secret() : null;
+        Handshake signed = provider.handshake(message, true);
+        if (signed != null) {
+            return shakeHands(signed, provider, message, secret);
+        }
+        return message.method().equals("POST")
+                ? store(provider, message, provider.read(message, tenant, secret), deadline)
+                : noHandshake(message);
+    }
+
+    private Outcome store(Provider provider, Message message, List<NewEvent> events, Deadline deadline)
+            throws UnavailableException {
+        if (events.isEmpty()) {
+            return Outcome.handshake(provider.acknowledgement());
+        }
+        if (!checks.isFirstUseOfSignature(provider, message, events.get(0), deadline)) {
+            return Outcome.unauthorized(() -> "the signature has already been used for another event");
+        }
+        List<Receipt> receipts = inbox.store(provider, message, events, deadline);
+        for (NewEvent event : events) {
+            if (event.type().equals(EventReader.UNKNOWN_TYPE)) {
+                warn(
+                        event,
+                        "with the type 'unknown': its body cannot be parsed, or has no "
+                                + provider.events().type());
+            } else if (message.payload().garbled()) {
+                warn(
+                        event,
+                        "although its body is neither UTF-8 nor in the charset of its Content-Type, so some text will be garbled");
+            }
+        }
+        return Outcome.stored(provider, receipts);
+    }
+
+    private void warn(NewEvent event, String flaw) {
+        if (warnings.allows()) {
+            log.warn(
+                    "Stored the webhook {} from '{}' {}{}",
+                    Text.loggable(event.id()),
+                    event.provider(),
+                    flaw,
+                    warnings.skippedRemark());
+        }
+    }
+
+    private static Outcome shakeHands(
+            Handshake handshake, Provider provider, Message message, @Nullable String secret) {
+        if (!handshake.admits(message, provider.secrets().verifyToken())) {
+            return Outcome.unauthorized(() -> provider.secrets().verifyToken() == null
+                    ? "the handshake needs a verify-token, and none is configured"
+                    : "the handshake's token is not the verify-token");
+        }
+        Answer answer = handshake.answer(message, provider.authenticator().signer(secret));
+        return answer != null
+                ? Outcome.handshake(answer)
+                : Outcome.failed(Outcome.Kind.BAD_HANDSHAKE, 400, "the handshake's challenge is missing or too long");
+    }
+
+    private static Outcome noHandshake(Message message) {
+        return Outcome.failed(Outcome.Kind.WRONG_METHOD, 405, "the " + message.method() + " request is no handshake");
+    }
+}

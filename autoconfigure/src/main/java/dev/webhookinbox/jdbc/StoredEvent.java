@@ -1,0 +1,48 @@
+package dev.webhookinbox.jdbc;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A row of {@code webhook_event}. The body is null once it has been erased. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record StoredEvent(
+        String provider,
+        @Nullable String tenant,
+        String id,
+        String type,
+        @Nullable Long occurredAt,
+        long receivedAt,
+        @Nullable String trace,
+        @Nullable String headers,
+        byte @Nullable [] body) {
+
+    /** All columns but the provider, which a job's row has too. */
+    static final String COLUMNS =
+            "e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at, e.trace, e.headers, e.body";
+
+    /** The entry of {@link #trace} that holds the sender's request id. The others belong to the tracer. */
+    public static final String REQUEST_ID = "request-id";
+
+    public static Optional<StoredEvent> find(Database database, long number) {
+        return database.sql()
+                .sql("select e.provider, " + COLUMNS + " from webhook_event e where e.seq = ?")
+                .param(number)
+                .query((row, index) -> read(row))
+                .optional();
+    }
+
+    public static StoredEvent read(ResultSet row) throws SQLException {
+        return new StoredEvent(
+                row.getString("provider"),
+                row.getString("tenant"),
+                row.getString("event_id"),
+                row.getString("event_type"),
+                row.getObject("occurred_at", Long.class),
+                row.getLong("received_at"),
+                row.getString("trace"),
+                row.getString("headers"),
+                row.getBytes("body"));
+    }
+}

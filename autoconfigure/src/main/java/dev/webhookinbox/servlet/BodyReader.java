@@ -1,0 +1,129 @@
+package dev.webhookinbox.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.webhookinbox.intake.Outcome;
+import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.Periodic;
+import dev.webhookinbox.support.Phases;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.SmartLifecycle;
+
+/** Reads bodies within three bounds: the provider's size limit, its deadline, and the memory that all bodies share. */
+public final class BodyReader implements SmartLifecycle {
+
+    /** A body of one piece takes nothing from the budget, so large ones cannot hold up the usual small ones. */
+    private static final int PIECE = 64 * 1024;
+
+    private static final int BUDGET = 32 * 1024 * 1024;
+
+    private final Responder responder;
+    private final Semaphore budget = new Semaphore(BUDGET, true);
+    private final Set<Upload> uploads = ConcurrentHashMap.newKeySet();
+
+    /** A blocked read cannot be given a timeout, so a stalled sender is answered from this thread. */
+    private final Periodic watchdog =
+            new Periodic("webhook-watchdog", Duration.ofMillis(50), () -> uploads.forEach(Upload::refuseIfLate));
+
+    public BodyReader(Responder responder) {
+        this.responder = responder;
+    }
+
+    /** Returns null if the request has been refused and answered. */
+    @Nullable
+    RawRequest read(Route route, HttpServletRequest request, HttpServletResponse response) {
+        Provider provider = requireNonNull(route.provider());
+        Upload upload = new Upload(
+                budget,
+                provider.limits().deadlineFromNow(),
+                outcome -> {
+                    response.setHeader("Connection", "close");
+                    responder.answer(route, request, response, outcome);
+                },
+                Outcome.unavailable(provider, "the body did not arrive in time"));
+        uploads.add(upload);
+        byte[] body = null;
+        try {
+            fill(upload, provider, request);
+            body = upload.finish();
+        } catch (IOException e) {
+            upload.refuse(Outcome.unavailable(provider, "the body broke off: " + Failures.summary(e)));
+        } finally {
+            uploads.remove(upload);
+            if (body == null) {
+                upload.close();
+            }
+        }
+        return body == null ? null : new RawRequest(request, body, upload);
+    }
+
+    private static void fill(Upload upload, Provider provider, HttpServletRequest request) throws IOException {
+        int limit = provider.limits().maxBytes();
+        long declared = request.getContentLengthLong();
+        if (declared > limit) {
+            upload.refuse(tooLarge(limit));
+            return;
+        }
+        int most = declared < 0 ? limit + 1 : (int) declared;
+        InputStream in = request.getInputStream();
+        for (int size = 0; size < most; ) {
+            if (size == PIECE && !upload.reserve(Math.min(most, BUDGET))) {
+                // A sender that is still writing would see a reset connection instead of the answer.
+                discard(in, most - size, upload.deadline());
+                upload.refuse(Outcome.unavailable(provider, "other large bodies take up the memory for this one"));
+                return;
+            }
+            int wanted = Math.min(PIECE, most - size);
+            byte[] piece = in.readNBytes(wanted);
+            size += piece.length;
+            if (size > limit) {
+                upload.refuse(tooLarge(limit));
+            }
+            if (!upload.add(piece) || piece.length < wanted) {
+                return;
+            }
+        }
+    }
+
+    private static void discard(InputStream in, int bytes, Deadline deadline) throws IOException {
+        byte[] scratch = new byte[8192];
+        for (int left = bytes, read = 0; left > 0 && read >= 0 && deadline.remainingNanos() > 0; left -= read) {
+            read = in.read(scratch);
+        }
+    }
+
+    private static Outcome tooLarge(int limit) {
+        return Outcome.failed(
+                Outcome.Kind.TOO_LARGE, 413, "the body is over max-body-size, which is " + limit + " bytes");
+    }
+
+    @Override
+    public void start() {
+        watchdog.start();
+    }
+
+    @Override
+    public void stop() {
+        watchdog.stop();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return watchdog.isRunning();
+    }
+
+    @Override
+    public int getPhase() {
+        return Phases.AROUND_WEB_SERVER;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.webhookinbox.servlet;
+
+import dev.webhookinbox.provider.Provider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request under the webhook path.
+ *
+ * @param name the provider's name as requested
+ * @param provider that provider, if it is configured
+ * @param tenant the segment after it, if any
+ */
+record Route(
+        String name, @Nullable Provider provider, @Nullable String tenant) {}
