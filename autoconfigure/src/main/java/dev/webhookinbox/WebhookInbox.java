@@ -2,6 +2,7 @@ package dev.webhookinbox;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Looks into the inbox and repairs what went wrong. Inject it like any bean.
@@ -40,7 +41,7 @@ public interface WebhookInbox {
 
     /**
      * Gives up on the event's unfinished listeners. The event becomes {@link WebhookStatus#IGNORED}, and still stops
-     * duplicates.
+     * duplicates. A listener that is running on it is interrupted.
      *
      * @throws WebhookInboxException if there is no such event, or it is neither pending nor dead
      */
@@ -59,4 +60,37 @@ public interface WebhookInbox {
      * @return how many were queued; those that are pending or erased are passed over
      */
     long replayAll(WebhookQuery query);
+
+    /**
+     * Starts no more listener calls for a provider or a listener, on any instance and also after a restart, until it is
+     * resumed. Its events are still stored, and wait at no cost of an attempt. Calls that are running finish.
+     *
+     * <pre>
+     * inbox.pause(WebhookScope.listener("mailer"));
+     * </pre>
+     *
+     * @throws WebhookInboxException if there is no such provider or listener
+     */
+    default void pause(WebhookScope scope) {
+        throw new UnsupportedOperationException("This inbox cannot pause");
+    }
+
+    /**
+     * Ends a {@linkplain #pause pause}, if there is one.
+     *
+     * @throws WebhookInboxException if there is no such provider or listener
+     */
+    default void resume(WebhookScope scope) {
+        throw new UnsupportedOperationException("This inbox cannot pause");
+    }
+
+    /** What is {@linkplain #pause paused}. */
+    default Set<WebhookScope> paused() {
+        return Set.of();
+    }
+
+    /** The calls on all instances that have been running for more than a second or two, oldest first. */
+    default List<WebhookRun> running() {
+        return List.of();
+    }
 }

@@ -2,7 +2,7 @@ package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.admin.Statistics;
-import dev.webhookinbox.queue.LagObserver;
+import dev.webhookinbox.queue.QueueObserver;
 import dev.webhookinbox.support.UnavailableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -14,15 +14,20 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The lag of this instance's listeners, and gauges of the whole inbox. */
-public final class InboxMeters implements LagObserver {
+public final class InboxMeters implements QueueObserver {
 
     private final MeterRegistry registry;
     private final CachedStatistics statistics;
     private final Map<String, Timer> lags = new ConcurrentHashMap<>();
+    private volatile Duration oldestCall = Duration.ZERO;
 
     public InboxMeters(MeterRegistry registry, CachedStatistics statistics) {
         this.registry = registry;
         this.statistics = statistics;
+        Gauge.builder("webhooks.running.age", () -> oldestCall.toMillis() / 1000.0)
+                .description("How long the oldest listener call on this instance has been running")
+                .baseUnit("seconds")
+                .register(registry);
         gauge("webhooks.backlog", "Pending events", null, backlog -> backlog.count(WebhookStatus.PENDING));
         gauge("webhooks.dead", "Dead events", null, backlog -> backlog.count(WebhookStatus.DEAD));
         gauge(
@@ -46,6 +51,11 @@ public final class InboxMeters implements LagObserver {
         } catch (UnavailableException e) {
             return Double.NaN;
         }
+    }
+
+    @Override
+    public void oldestCall(Duration age) {
+        oldestCall = age;
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.webhookinbox.actuate;
 
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.support.UnavailableException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -32,7 +34,7 @@ public final class Reports {
         this.writable = writable;
     }
 
-    Views.Overview overview() throws UnavailableException {
+    Views.Overview overview(List<WebhookScope> paused) throws UnavailableException {
         Map<String, Map<WebhookStatus, Long>> totals = statistics.totals();
         Map<WebhookStatus, Long> none = new EnumMap<>(WebhookStatus.class);
         Stream.of(WebhookStatus.values()).forEach(status -> none.put(status, 0L));
@@ -46,7 +48,7 @@ public final class Reports {
                             urls.of(provider),
                             totals.getOrDefault(provider.name(), none)));
         }
-        return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable);
+        return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable, paused);
     }
 
     Views.Traffic traffic(String range) throws UnavailableException {

@@ -1,6 +1,8 @@
 package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookDetails;
+import dev.webhookinbox.WebhookRun;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.admin.Statistics;
@@ -17,7 +19,8 @@ public final class Views {
 
     private Views() {}
 
-    record Overview(Map<String, ProviderView> providers, long backlogAgeSeconds, boolean writable)
+    record Overview(
+            Map<String, ProviderView> providers, long backlogAgeSeconds, boolean writable, List<WebhookScope> paused)
             implements OperationResponseBody {}
 
     /** A provider that has events and is no longer configured has no URL. */
@@ -30,12 +33,13 @@ public final class Views {
             Map<String, String> headers,
             @Nullable String body,
             boolean bodyTruncated,
-            List<WebhookDetails.Listener> listeners)
+            List<WebhookDetails.Listener> listeners,
+            List<WebhookRun> running)
             implements OperationResponseBody {
 
         private static final int MAX_SHOWN = 256 * 1024;
 
-        static Event of(WebhookDetails details) {
+        static Event of(WebhookDetails details, List<WebhookRun> running) {
             String body = details.body() == null
                     ? null
                     : Payload.text(details.body(), details.headers().get("content-type"));
@@ -44,13 +48,18 @@ public final class Views {
                     details.headers(),
                     body == null ? null : Text.shortened(body, MAX_SHOWN),
                     body != null && body.length() > MAX_SHOWN,
-                    details.listeners());
+                    details.listeners(),
+                    running.stream()
+                            .filter(run -> run.number() == details.summary().number())
+                            .toList());
         }
     }
 
     record Traffic(List<Statistics.Interval> intervals) implements OperationResponseBody {}
 
     record Rejections(List<RejectionLog.Rejection> rejections) implements OperationResponseBody {}
+
+    record Paused(List<WebhookScope> paused) implements OperationResponseBody {}
 
     record Affected(long events) implements OperationResponseBody {}
 

@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.support.UnavailableException;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +42,7 @@ public final class WebhooksEndpoint {
 
     @ReadOperation
     public WebEndpointResponse<Object> overview() {
-        return respond(reports::overview);
+        return respond(() -> reports.overview(paused()));
     }
 
     @ReadOperation
@@ -73,26 +77,57 @@ public final class WebhooksEndpoint {
         }
         return section.equals("events") && item.matches("\\d{1,18}")
                 ? inbox.get(Long.parseLong(item))
-                        .map(event -> respond(() -> Views.Event.of(event)))
+                        .map(event -> respond(() -> Views.Event.of(event, inbox.running())))
                         .orElseGet(WebhooksEndpoint::notFound)
                 : notFound();
     }
 
     @WriteOperation
-    public WebEndpointResponse<Object> repairOne(
-            @Selector String section, @Selector long number, @Selector String action) {
+    public WebEndpointResponse<Object> act(@Selector String section, @Selector String item, @Selector String action) {
+        return switch (section) {
+            case "events" ->
+                item.matches("\\d{1,18}")
+                        ? repair(Long.parseLong(item), action)
+                        : problem(400, "An event is named by its number.");
+            case "providers" -> pauseOrResume(WebhookScope.provider(item), action);
+            case "listeners" -> pauseOrResume(WebhookScope.listener(item), action);
+            default -> notFound();
+        };
+    }
+
+    private WebEndpointResponse<Object> repair(long number, String action) {
         LongConsumer repair = switch (action) {
             case "retry" -> inbox::retry;
             case "replay" -> inbox::replay;
             case "discard" -> inbox::discard;
             default -> null;
         };
-        return repair == null || !section.equals("events")
+        return repair == null
                 ? notFound()
                 : write(() -> {
                     repair.accept(number);
                     return new Views.Affected(1);
                 });
+    }
+
+    private WebEndpointResponse<Object> pauseOrResume(WebhookScope scope, String action) {
+        Consumer<WebhookScope> change = switch (action) {
+            case "pause" -> inbox::pause;
+            case "resume" -> inbox::resume;
+            default -> null;
+        };
+        return change == null
+                ? notFound()
+                : write(() -> {
+                    change.accept(scope);
+                    return new Views.Paused(paused());
+                });
+    }
+
+    private List<WebhookScope> paused() {
+        return inbox.paused().stream()
+                .sorted(Comparator.comparing(WebhookScope::kind).thenComparing(WebhookScope::name))
+                .toList();
     }
 
     /** Actuator drops keys that it does not know, so a misspelt filter must not come to mean "everything". */

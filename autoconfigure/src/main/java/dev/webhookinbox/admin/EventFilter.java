@@ -2,9 +2,9 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookStatus;
-import dev.webhookinbox.jdbc.JobState;
+import dev.webhookinbox.jdbc.EventKeys;
 import dev.webhookinbox.jdbc.Micros;
-import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.queue.JobState;
 import dev.webhookinbox.support.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ record EventFilter(String condition, List<Object> values) {
                 .and("e.received_at < ?", query.until() == null ? null : Micros.of(query.until()))
                 .and("e.seq < ?", query.before());
         if (query.id() != null) {
-            String prefix = NewEvent.keyPrefix(query.id());
+            String prefix = EventKeys.prefixOf(query.id());
             filter = filter.andAll(
                     "e.event_key between ? and ? and e.event_id = ?",
                     List.of(prefix, prefix + "~", Text.storable(query.id())));
@@ -61,7 +61,7 @@ record EventFilter(String condition, List<Object> values) {
             case PENDING -> among.formatted(JobState.PENDING);
             case DEAD -> among.formatted("('DEAD')") + " and not exists " + JOB.formatted(JobState.PENDING);
             case IGNORED -> among.formatted("('IGNORED')") + " and " + HAS_NO_OPEN_JOB;
-            case DONE -> "not exists " + JOB.formatted("('READY', 'CLAIMED', 'PARKED', 'DEAD', 'IGNORED')");
+            case DONE -> "not exists (select 1 from webhook_job j where j.event_seq = e.seq and j.state <> 'DONE')";
         };
     }
 

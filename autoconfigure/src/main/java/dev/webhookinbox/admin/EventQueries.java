@@ -7,12 +7,11 @@ import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Job;
-import dev.webhookinbox.jdbc.JobRow;
-import dev.webhookinbox.jdbc.JobState;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.JobState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,28 +57,37 @@ public final class EventQueries {
                 .query(row -> {
                     events.put(row.getLong("seq"), StoredEvent.read(row));
                 });
-        Map<Long, List<JobRow>> jobs = JobRow.of(database.sql(), events.keySet());
+        Map<Long, List<Job>> jobs = Jobs.of(database.sql(), events.keySet());
         return events.entrySet().stream()
                 .map(event -> summary(event.getKey(), event.getValue(), jobs.getOrDefault(event.getKey(), List.of())))
                 .toList();
     }
 
+    /** The providers or the listeners of the latest jobs. */
+    List<String> recentNames(String column) {
+        return database.sql()
+                .sql("select distinct " + column + " from (select " + column
+                        + " from webhook_job order by event_seq desc limit 10000) latest")
+                .query((row, index) -> row.getString(1))
+                .list();
+    }
+
     Optional<WebhookDetails> get(long number) {
         return StoredEvent.find(database, number).map(event -> {
-            List<JobRow> jobs = JobRow.of(database.sql(), number);
+            List<Job> jobs = Jobs.of(database.sql(), number);
             return new WebhookDetails(
                     summary(number, event, jobs), headers(event), event.body(), listeners(number, jobs));
         });
     }
 
-    private static WebhookSummary summary(long number, StoredEvent event, List<JobRow> jobs) {
+    private static WebhookSummary summary(long number, StoredEvent event, List<Job> jobs) {
         return new WebhookSummary(
                 number,
                 event.provider(),
                 event.tenant(),
                 event.id(),
                 event.type(),
-                JobRow.statusOf(jobs),
+                Jobs.statusOf(jobs),
                 event.occurredAt() == null ? null : Micros.instant(event.occurredAt()),
                 Micros.instant(event.receivedAt()));
     }
@@ -94,7 +102,7 @@ public final class EventQueries {
         return Collections.unmodifiableMap(headers);
     }
 
-    private List<WebhookDetails.Listener> listeners(long number, List<JobRow> jobs) {
+    private List<WebhookDetails.Listener> listeners(long number, List<Job> jobs) {
         Map<String, List<WebhookDetails.Attempt>> history = new TreeMap<>();
         database.sql()
                 .sql(
@@ -106,11 +114,11 @@ public final class EventQueries {
                                     row.getInt(2), Micros.instant(row.getLong(3)), row.getString(4)));
                 });
         List<WebhookDetails.Listener> listeners = new ArrayList<>();
-        for (JobRow job : jobs) {
+        for (Job job : jobs) {
             List<WebhookDetails.Attempt> attempts =
                     requireNonNullElse(history.remove(job.listener()), new ArrayList<>());
             if (job.state() == JobState.DONE) {
-                attempts.add(new WebhookDetails.Attempt(job.attempts(), Micros.instant(job.finishedAt()), null));
+                attempts.add(new WebhookDetails.Attempt(job.attempts(), Micros.instant(job.changedAt()), null));
             }
             if (!job.listener().equals(Job.UNROUTED) || !attempts.isEmpty()) {
                 Instant next = job.state() == JobState.READY ? Micros.instant(job.dueAt()) : null;

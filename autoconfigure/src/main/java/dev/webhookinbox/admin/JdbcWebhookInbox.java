@@ -6,17 +6,25 @@ import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookRun;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.DueJob;
-import dev.webhookinbox.jdbc.Handover;
-import dev.webhookinbox.jdbc.JobRow;
-import dev.webhookinbox.jdbc.KeyTurns;
+import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.support.Names;
+import dev.webhookinbox.support.Text;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The {@link WebhookInbox} on the inbox's tables. */
@@ -26,12 +34,22 @@ public final class JdbcWebhookInbox implements WebhookInbox {
 
     private final Database database;
     private final EventQueries queries;
-    private final Handover handover;
+    private final JobQueue queue;
+    private final Function<WebhookScope.Kind, Collection<String>> localNames;
 
-    public JdbcWebhookInbox(Database database, EventQueries queries, Handover handover) {
+    /**
+     * @param signatureHeaders the headers to mask
+     * @param localNames the providers and the listeners that this instance has
+     */
+    public JdbcWebhookInbox(
+            Database database,
+            JobQueue queue,
+            Supplier<Set<String>> signatureHeaders,
+            Function<WebhookScope.Kind, Collection<String>> localNames) {
+        this.localNames = localNames;
         this.database = database;
-        this.queries = queries;
-        this.handover = handover;
+        this.queries = new EventQueries(database, signatureHeaders);
+        this.queue = queue;
     }
 
     @Override
@@ -57,11 +75,10 @@ public final class JdbcWebhookInbox implements WebhookInbox {
     @Override
     public void discard(long number) {
         repairOne(Repair.DISCARD, number);
-        JobRow.of(database.sql(), number).stream()
+        Jobs.of(database.sql(), number).stream()
                 .flatMap(job -> Stream.ofNullable(job.event().orderingKey()))
                 .findAny()
-                .flatMap(new KeyTurns(database)::wakeNext)
-                .ifPresent(handover::due);
+                .ifPresent(queue::wake);
     }
 
     @Override
@@ -72,6 +89,43 @@ public final class JdbcWebhookInbox implements WebhookInbox {
     @Override
     public long replayAll(WebhookQuery query) {
         return repairAll(Repair.REPLAY, query);
+    }
+
+    @Override
+    public void pause(WebhookScope scope) {
+        queue.setPaused(known(scope), true);
+    }
+
+    @Override
+    public void resume(WebhookScope scope) {
+        queue.setPaused(known(scope), false);
+    }
+
+    @Override
+    public Set<WebhookScope> paused() {
+        return queue.paused();
+    }
+
+    @Override
+    public List<WebhookRun> running() {
+        return queue.running();
+    }
+
+    /** A misspelt name must not pass for a pause. This instance may lack a listener that another has, so jobs count too. */
+    private WebhookScope known(WebhookScope scope) {
+        boolean provider = scope.kind() == WebhookScope.Kind.PROVIDER;
+        Set<String> names = new LinkedHashSet<>(localNames.apply(scope.kind()));
+        queue.paused().stream().filter(each -> each.kind() == scope.kind()).forEach(each -> names.add(each.name()));
+        names.addAll(queries.recentNames(provider ? "provider" : "listener"));
+        String name = provider ? Names.find(scope.name(), names) : names.contains(scope.name()) ? scope.name() : null;
+        if (name == null || name.isEmpty()) {
+            String shown = Text.loggable(scope.name());
+            throw new WebhookInboxException(
+                    ("There is no %s '%s'. ".formatted(provider ? "provider" : "listener", shown)
+                                    + Names.suggestion(shown, names))
+                            .strip());
+        }
+        return new WebhookScope(scope.kind(), name);
     }
 
     private void repairOne(Repair repair, long number) {
@@ -108,18 +162,18 @@ public final class JdbcWebhookInbox implements WebhookInbox {
     }
 
     private Result repair(Repair repair, List<Long> numbers, boolean bulk, long now) {
-        Result result = database.transaction(sql -> {
+        Result result = database.durably(sql -> {
             List<Map.Entry<Long, Boolean>> events = sql.sql(
                             "select seq, body is null from webhook_event where seq in (:numbers) order by seq for update")
                     .param("numbers", numbers)
                     .query((row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)))
                     .list();
-            Map<Long, List<JobRow>> jobs = JobRow.of(sql, numbers);
-            List<DueJob> due = new ArrayList<>();
+            Map<Long, List<Job>> jobs = Jobs.of(sql, numbers);
+            List<Lane> due = new ArrayList<>();
             int repaired = 0;
             String lastObstacle = "there is no such event";
             for (Map.Entry<Long, Boolean> event : events) {
-                List<JobRow> ofEvent = jobs.get(event.getKey());
+                List<Job> ofEvent = jobs.get(event.getKey());
                 String obstacle = ofEvent == null ? lastObstacle : repair.obstacle(ofEvent, event.getValue());
                 if (obstacle != null) {
                     lastObstacle = obstacle;
@@ -130,9 +184,9 @@ public final class JdbcWebhookInbox implements WebhookInbox {
             }
             return new Result(repaired, lastObstacle, due);
         });
-        result.due().forEach(handover::due);
+        result.due().forEach(lane -> queue.due(lane, now));
         return result;
     }
 
-    private record Result(int repaired, String obstacle, List<DueJob> due) {}
+    private record Result(int repaired, String obstacle, List<Lane> due) {}
 }

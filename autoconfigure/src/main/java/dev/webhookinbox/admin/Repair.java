@@ -2,14 +2,11 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.DueJob;
-import dev.webhookinbox.jdbc.EventRef;
-import dev.webhookinbox.jdbc.Job;
-import dev.webhookinbox.jdbc.JobRow;
-import dev.webhookinbox.jdbc.JobState;
-import dev.webhookinbox.jdbc.Lanes;
-import dev.webhookinbox.jdbc.Placement;
-import dev.webhookinbox.jdbc.PortableStatements;
+import dev.webhookinbox.queue.EventRef;
+import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.queue.NewJob;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,23 +16,23 @@ enum Repair {
     RETRY {
         @Override
         @Nullable
-        String obstacle(List<JobRow> jobs, boolean erased) {
-            return jobs.stream().anyMatch(JobRow::hasFailed) ? null : "none of its listeners has failed";
+        String obstacle(List<Job> jobs, boolean erased) {
+            return jobs.stream().anyMatch(Jobs::hasFailed) ? null : "none of its listeners has failed";
         }
 
         @Override
-        List<DueJob> apply(Database database, List<JobRow> jobs, boolean bulk, long now) {
-            List<DueJob> due = new ArrayList<>();
-            for (JobRow job : jobs) {
-                if (job.hasFailed()) {
-                    String lane = bulk ? Lanes.REPLAY : Lanes.of(job.event().provider(), job.listener());
+        List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
+            List<Lane> due = new ArrayList<>();
+            for (Job job : jobs) {
+                if (Jobs.hasFailed(job)) {
+                    Lane lane = bulk ? Lane.REPLAY : job.homeLane();
                     database.sql()
                             .sql("""
                                     update webhook_job set state = 'READY', lane = ?, due_at = ?, takeovers = 0
                                     where event_seq = ? and listener = ? and state in ('READY', 'DEAD')""")
-                            .params(lane, now, job.event().number(), job.listener())
+                            .params(lane.name(), now, job.event().number(), job.listener())
                             .update();
-                    due.add(new DueJob(lane, job.listener(), now));
+                    due.add(lane);
                 }
             }
             return due;
@@ -45,43 +42,42 @@ enum Repair {
     REPLAY {
         @Override
         @Nullable
-        String obstacle(List<JobRow> jobs, boolean erased) {
+        String obstacle(List<Job> jobs, boolean erased) {
             if (erased) {
                 return "its payload has been erased after webhooks.payload-retention";
             }
-            return JobRow.statusOf(jobs) == WebhookStatus.PENDING ? "it is still pending" : null;
+            return Jobs.statusOf(jobs) == WebhookStatus.PENDING ? "it is still pending" : null;
         }
 
         @Override
-        List<DueJob> apply(Database database, List<JobRow> jobs, boolean bulk, long now) {
+        List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
             EventRef event = jobs.get(0).event();
-            String lane = bulk ? Lanes.REPLAY : Lanes.ROUTE;
+            Lane lane = bulk ? Lane.REPLAY : Lane.ROUTE;
             database.batch(
                     "insert into webhook_attempt (event_seq, listener, attempt, finished_at) values (?, ?, ?, ?)",
                     jobs.stream()
                             .filter(job -> job.state() == JobState.DONE)
-                            .map(job -> List.of(event.number(), job.listener(), job.attempts(), job.finishedAt()))
+                            .map(job -> List.of(event.number(), job.listener(), job.attempts(), job.changedAt()))
                             .toList());
             database.sql()
                     .sql("delete from webhook_job where event_seq = ?")
                     .param(event.number())
                     .update();
-            Placement unrouted = new Placement(Job.UNROUTED, lane, JobState.READY, null);
-            PortableStatements.insertJobs(database, List.of(new PortableStatements.NewJob(event, unrouted, now)));
-            return List.of(new DueJob(lane, Job.UNROUTED, now));
+            database.batch(NewJob.INSERT, List.of(NewJob.unrouted(lane).values(event, now)));
+            return List.of(lane);
         }
     },
 
     DISCARD {
         @Override
         @Nullable
-        String obstacle(List<JobRow> jobs, boolean erased) {
-            WebhookStatus status = JobRow.statusOf(jobs);
+        String obstacle(List<Job> jobs, boolean erased) {
+            WebhookStatus status = Jobs.statusOf(jobs);
             return status == WebhookStatus.PENDING || status == WebhookStatus.DEAD ? null : "it is already " + status;
         }
 
         @Override
-        List<DueJob> apply(Database database, List<JobRow> jobs, boolean bulk, long now) {
+        List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
             database.sql().sql("""
                             update webhook_job set state = 'IGNORED', lease_id = null, held_key = null
                             where event_seq = ? and state <> 'DONE'""").param(jobs.get(0).event().number()).update();
@@ -90,8 +86,8 @@ enum Repair {
     };
 
     /** Why this cannot be done to an event with these jobs, or null if it can. */
-    abstract @Nullable String obstacle(List<JobRow> jobs, boolean erased);
+    abstract @Nullable String obstacle(List<Job> jobs, boolean erased);
 
-    /** Returns the jobs that are now ready. */
-    abstract List<DueJob> apply(Database database, List<JobRow> jobs, boolean bulk, long now);
+    /** Returns the lanes in which it has made a job ready. */
+    abstract List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now);
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.support.Periodic;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,6 +15,9 @@ import org.springframework.context.SmartLifecycle;
 public final class RetentionTask implements SmartLifecycle {
 
     private static final Logger log = LoggerFactory.getLogger(RetentionTask.class);
+
+    /** Soon, so that an instance that lives only briefly gets to it too. */
+    private static final Duration FIRST_RUN = Duration.ofSeconds(5);
 
     private final Purge purge;
     private final Duration events;
@@ -24,8 +29,8 @@ public final class RetentionTask implements SmartLifecycle {
         this.events = events;
         this.payloads = payloads;
         long tenth = requireNonNullElse(payloads, events).toSeconds() / 10;
-        // Ten minutes at most, so that an application that is restarted often still gets to it.
-        this.runs = new Periodic("webhook-purge", Duration.ofSeconds(Math.max(1, Math.min(tenth, 600))), this::purge);
+        Duration interval = Duration.ofSeconds(Math.max(1, Math.min(tenth, 600)));
+        this.runs = new Periodic("webhook-purge", Collections.min(List.of(interval, FIRST_RUN)), interval, this::purge);
     }
 
     private void purge() {

@@ -2,8 +2,8 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.JobState;
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.queue.JobState;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

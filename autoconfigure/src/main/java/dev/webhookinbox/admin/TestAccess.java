@@ -2,7 +2,7 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.JobRow;
+import dev.webhookinbox.queue.Job;
 import java.util.Collection;
 
 /** What the test kit needs beyond the {@link WebhookInbox}. */
@@ -20,15 +20,15 @@ public final class TestAccess {
      */
     public boolean isAtRest(long number) {
         long now = database.clock().now();
-        return JobRow.of(database.sql(), number).stream().allMatch(job -> switch (job.state()) {
+        return Jobs.of(database.sql(), number).stream().allMatch(job -> switch (job.state()) {
             case READY -> job.attempts() > 0 && job.dueAt() > now;
             case PARKED -> isBehindARetry(job, now);
-            case CLAIMED -> false;
+            case CLAIMED, UNKNOWN -> false;
             case DONE, DEAD, IGNORED -> true;
         });
     }
 
-    private boolean isBehindARetry(JobRow job, long now) {
+    private boolean isBehindARetry(Job job, long now) {
         return database.sql()
                         .sql("""
                                 select count(*) from webhook_job

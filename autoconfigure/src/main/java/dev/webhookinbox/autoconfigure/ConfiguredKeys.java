@@ -12,38 +12,29 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
-import org.springframework.util.ObjectUtils;
 
 /** Goes through every key under {@code webhooks}: refuses those that nothing binds, and collects the providers' names. */
 final class ConfiguredKeys {
-
-    private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("webhooks");
 
     private final Presets presets;
     private final Map<String, String> providers = new TreeMap<>();
 
     ConfiguredKeys(Environment environment, Presets presets) {
         this.presets = presets;
-        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            if (source instanceof IterableConfigurationPropertySource names) {
-                names.stream().filter(ROOT::isAncestorOf).forEach(name -> check(new Key(source, name)));
-            }
-        }
+        ConfiguredKey.allIn(environment).forEach(this::check);
     }
 
     List<String> providerNames() {
         return List.copyOf(providers.values());
     }
 
-    private void check(Key key) {
+    private void check(ConfiguredKey key) {
         List<String> elements = key.elements(1);
+        if (ConfiguredListeners.owns(key)) {
+            return;
+        }
         if (elements.get(0).equals("providers")) {
             checkProviderKey(key);
         } else if (!key.isVariable()
@@ -54,7 +45,7 @@ final class ConfiguredKeys {
         }
     }
 
-    private void checkProviderKey(Key key) {
+    private void checkProviderKey(ConfiguredKey key) {
         int length = key.name().getNumberOfElements();
         if (length == 2) {
             check(key, SettingsBinder.PREFIX, KnownKeys.PROVIDER, List.of());
@@ -83,7 +74,7 @@ final class ConfiguredKeys {
                 (first, second) -> second.length() > first.length() ? second : first);
     }
 
-    private static void check(Key key, String prefix, KnownKeys known, List<String> elements) {
+    private static void check(ConfiguredKey key, String prefix, KnownKeys known, List<String> elements) {
         String found = known.find(elements, key.isVariable());
         if (found != null) {
             checkThatBootFindsIt(key, prefix + "." + found);
@@ -112,44 +103,13 @@ final class ConfiguredKeys {
     }
 
     /** Spring Boot reads a variable in which all hyphens are dropped or all are underscores, and no mixture. */
-    private static void checkThatBootFindsIt(Key key, String property) {
+    private static void checkThatBootFindsIt(ConfiguredKey key, String property) {
         if (key.isVariable()
                 && !key.hasIndex()
                 && key.source().getConfigurationProperty(ConfigurationPropertyName.of(property)) == null) {
             throw new SetupException(
                     key + " is not in a form that Spring Boot reads as " + property + ".",
                     "Name it " + property.replace("-", "").replace('.', '_').toUpperCase(Locale.ROOT) + ".");
-        }
-    }
-
-    private record Key(ConfigurationPropertySource source, ConfigurationPropertyName name) {
-
-        boolean isVariable() {
-            return source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
-        }
-
-        List<String> elements(int from) {
-            return IntStream.range(from, name.getNumberOfElements())
-                    .filter(at -> !name.isNumericIndex(at))
-                    .mapToObj(at -> name.getElement(at, ConfigurationPropertyName.Form.UNIFORM))
-                    .toList();
-        }
-
-        boolean hasIndex() {
-            return elements(0).size() < name.getNumberOfElements();
-        }
-
-        boolean isEmpty() {
-            ConfigurationProperty property = source.getConfigurationProperty(name);
-            return property == null || ObjectUtils.isEmpty(property.getValue());
-        }
-
-        @Override
-        public String toString() {
-            return isVariable()
-                    ? "The environment variable "
-                            + name.toString().replace('.', '_').toUpperCase(Locale.ROOT)
-                    : name.toString();
         }
     }
 }

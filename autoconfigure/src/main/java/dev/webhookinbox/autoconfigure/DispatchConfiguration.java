@@ -7,29 +7,17 @@ import com.zaxxer.hikari.HikariDataSource;
 import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.admin.RetentionTask;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Handover;
-import dev.webhookinbox.jdbc.JobQueue;
-import dev.webhookinbox.jdbc.JobResults;
-import dev.webhookinbox.jdbc.KeyTurns;
-import dev.webhookinbox.jdbc.LeaseTable;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.listener.binding.PayloadBinder;
-import dev.webhookinbox.queue.Attempts;
-import dev.webhookinbox.queue.Board;
-import dev.webhookinbox.queue.Capacity;
-import dev.webhookinbox.queue.Claimer;
 import dev.webhookinbox.queue.Dispatcher;
-import dev.webhookinbox.queue.Intake;
-import dev.webhookinbox.queue.JobRunner;
-import dev.webhookinbox.queue.LagObserver;
-import dev.webhookinbox.queue.LeaseKeeper;
-import dev.webhookinbox.queue.RetryPolicy;
-import dev.webhookinbox.queue.Setbacks;
+import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.QueueObserver;
+import dev.webhookinbox.queue.QueueSettings;
 import dev.webhookinbox.support.Threads;
 import io.micrometer.observation.ObservationRegistry;
-import java.util.concurrent.ThreadFactory;
 import javax.sql.DataSource;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -39,112 +27,80 @@ import org.springframework.boot.thread.Threading;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
 import org.springframework.util.ClassUtils;
 
-/** Wires the queue that runs listeners. */
+/** Wires the running of jobs and the purge, which an instance that only receives does without. */
 @Configuration(proxyBeanMethods = false)
+@ConditionalOnBooleanProperty(name = "webhooks.dispatch.enabled", matchIfMissing = true)
 final class DispatchConfiguration {
 
     private static final int USUAL_POOL_SIZE = 10;
 
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnBooleanProperty(name = "webhooks.dispatch.enabled", matchIfMissing = true)
-    static final class Enabled {
+    @Bean
+    @ConditionalOnMissingBean
+    JobQueue webhookDispatchedJobQueue(Database database, Listeners listeners) {
+        return new JobQueue(database, listeners);
+    }
 
-        @Bean
-        @ConditionalOnMissingBean
-        Board webhookBoard(Database database, Listeners listeners, WebhookProperties properties) {
-            WebhookProperties.Dispatch dispatch = properties.dispatch();
-            int transactional = requireNonNullElseGet(
-                    dispatch.transactionalConcurrency(), () -> Math.max(1, poolSize(database.dataSource()) / 2));
-            return new Board(
-                    new Capacity(dispatch.concurrency(), transactional, dispatch.batchSize()),
-                    listeners,
-                    database.clock());
-        }
+    @Bean
+    @ConditionalOnMissingBean
+    ListenerInvoker webhookListenerInvoker(
+            ListableBeanFactory beans, PayloadBinder binder, ObjectProvider<ObservationRegistry> observations) {
+        return new ListenerInvoker(beans, binder, observations.getIfUnique(() -> ObservationRegistry.NOOP));
+    }
 
-        private static int poolSize(DataSource dataSource) {
-            HikariConfigMXBean pool =
-                    ClassUtils.isPresent("com.zaxxer.hikari.HikariConfigMXBean", Enabled.class.getClassLoader())
-                            ? DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class)
-                            : null;
-            return pool == null ? USUAL_POOL_SIZE : pool.getMaximumPoolSize();
-        }
+    @Bean
+    @Lazy(false)
+    ConfiguredListeners webhookConfiguredListeners(
+            Environment environment, WebhookProperties properties, Listeners listeners, Database database) {
+        return new ConfiguredListeners(
+                environment, properties, listeners, database.dialect().survivesInterrupts());
+    }
 
-        @Bean
-        @ConditionalOnMissingBean
-        LeaseKeeper webhookLeaseKeeper(
-                Database database, WebhookProperties properties, ObjectProvider<JdbcConnectionDetails> connection) {
-            boolean alone =
-                    properties.store().dataSource() == null && connection.getIfUnique() instanceof EmbeddedDatabase;
-            return new LeaseKeeper(
-                    new LeaseTable(database),
-                    database.clock(),
-                    properties.dispatch().lease(),
-                    alone);
-        }
+    @Bean
+    @ConditionalOnMissingBean
+    Dispatcher webhookDispatcher(
+            Database database,
+            JobQueue queue,
+            Listeners listeners,
+            ListenerInvoker invoker,
+            ConfiguredListeners configured,
+            WebhookProperties properties,
+            ApplicationContext context) {
+        WebhookProperties.Dispatch dispatch = properties.dispatch();
+        QueueSettings settings = new QueueSettings(
+                dispatch.lease(),
+                dispatch.concurrency(),
+                requireNonNullElseGet(
+                        dispatch.transactionalConcurrency(), () -> Math.max(1, poolSize(database.dataSource()) / 2)),
+                dispatch.batchSize(),
+                configured::settingsOf);
+        Dispatcher.Surroundings surroundings = new Dispatcher.Surroundings(
+                Threading.VIRTUAL.isActive(context.getEnvironment())
+                        ? new VirtualThreadTaskExecutor("webhook-listener-").getVirtualThreadFactory()
+                        : Threads.daemons("webhook-listener"),
+                context,
+                context.getBeanProvider(QueueObserver.class).getIfUnique(() -> QueueObserver.NONE),
+                properties.store().dataSource() == null
+                        && context.getBeanProvider(JdbcConnectionDetails.class).getIfUnique()
+                                instanceof EmbeddedDatabase);
+        return new Dispatcher(database, queue, listeners, invoker, settings, surroundings);
+    }
 
-        @Bean
-        @ConditionalOnMissingBean
-        Handover webhookHandover(Database database, Listeners listeners, Board board, LeaseKeeper keeper) {
-            return new Intake(listeners, board, keeper, database.clock());
-        }
+    private static int poolSize(DataSource dataSource) {
+        HikariConfigMXBean pool = ClassUtils.isPresent(
+                        "com.zaxxer.hikari.HikariConfigMXBean", DispatchConfiguration.class.getClassLoader())
+                ? DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class)
+                : null;
+        return pool == null ? USUAL_POOL_SIZE : pool.getMaximumPoolSize();
+    }
 
-        @Bean
-        @ConditionalOnMissingBean
-        JobRunner webhookJobRunner(
-                Database database,
-                Listeners listeners,
-                Board board,
-                PayloadBinder binder,
-                WebhookProperties properties,
-                ApplicationContext context,
-                ObjectProvider<ObservationRegistry> observations) {
-            WebhookProperties.Retry retry = properties.retry();
-            JobResults results = new JobResults(database);
-            Setbacks setbacks = new Setbacks(
-                    results,
-                    new RetryPolicy(retry.maxAttempts(), retry.initialDelay(), retry.maxDelay()),
-                    database.clock(),
-                    board,
-                    context);
-            Attempts attempts = new Attempts(
-                    new ListenerInvoker(context, observations.getIfUnique(() -> ObservationRegistry.NOOP)),
-                    results,
-                    setbacks);
-            return new JobRunner(new JobQueue(database), new KeyTurns(database), listeners, attempts, setbacks, binder);
-        }
-
-        @Bean
-        @ConditionalOnMissingBean
-        Dispatcher webhookDispatcher(
-                Database database,
-                Board board,
-                JobRunner runner,
-                LeaseKeeper keeper,
-                WebhookProperties properties,
-                Environment environment,
-                ObjectProvider<LagObserver> lag) {
-            Claimer claimer = new Claimer(
-                    new JobQueue(database),
-                    new KeyTurns(database),
-                    board,
-                    keeper,
-                    database.clock(),
-                    properties.dispatch().lease());
-            ThreadFactory threads = Threading.VIRTUAL.isActive(environment)
-                    ? new VirtualThreadTaskExecutor("webhook-listener-").getVirtualThreadFactory()
-                    : Threads.daemons("webhook-listener");
-            return new Dispatcher(
-                    board, claimer, runner, keeper, database.clock(), threads, lag.getIfUnique(() -> LagObserver.NONE));
-        }
-
-        @Bean
-        @ConditionalOnMissingBean
-        RetentionTask webhookHousekeeping(Database database, WebhookProperties properties) {
-            return new RetentionTask(new Purge(database), properties.retention(), properties.payloadRetention());
-        }
+    @Bean
+    @ConditionalOnMissingBean
+    RetentionTask webhookRetentionTask(Database database, WebhookProperties properties) {
+        return new RetentionTask(new Purge(database), properties.retention(), properties.payloadRetention());
     }
 }

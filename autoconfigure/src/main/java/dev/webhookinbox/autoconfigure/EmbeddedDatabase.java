@@ -33,9 +33,13 @@ record EmbeddedDatabase(Path directory) implements JdbcConnectionDetails {
             throw unusable(directory, "H2 cannot open a path with a semicolon");
         }
         try {
-            Files.createDirectories(directory);
+            Files.delete(Files.createTempFile(Files.createDirectories(directory), "probe", null));
         } catch (IOException e) {
             throw unusable(directory, e.toString());
+        }
+        Path file = directory.resolve("inbox.mv.db");
+        if (Files.exists(file) && !Files.isWritable(file)) {
+            throw unusable(directory, "it may not write " + file.getFileName());
         }
         return new EmbeddedDatabase(directory);
     }
@@ -46,10 +50,10 @@ record EmbeddedDatabase(Path directory) implements JdbcConnectionDetails {
                 "Set webhooks.store.directory to a folder that the application can write, or set spring.datasource.url.");
     }
 
-    /** H2's own shutdown hook would close the file under listeners that are still draining. */
+    /** H2's own shutdown hook would close the file under listeners that are still draining, and without "retry" so would the interrupt of a listener that has timed out. */
     @Override
     public String getJdbcUrl() {
-        return "jdbc:h2:file:" + directory.resolve("inbox") + ";DB_CLOSE_ON_EXIT=FALSE";
+        return "jdbc:h2:file:retry:" + directory.resolve("inbox") + ";DB_CLOSE_ON_EXIT=FALSE";
     }
 
     @Override

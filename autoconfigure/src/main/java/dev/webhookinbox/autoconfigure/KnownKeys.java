@@ -14,6 +14,8 @@ record KnownKeys(List<String> paths) {
     static final KnownKeys TOP = new KnownKeys(of(WebhookProperties.class).toList());
     static final KnownKeys PROVIDER = new KnownKeys(of(ProviderSettings.class).toList());
 
+    static final KnownKeys LISTENER = new KnownKeys(of(ListenerProperties.class).toList());
+
     private static Stream<String> of(Class<?> settings) {
         return Stream.of(settings.getRecordComponents()).flatMap(component -> {
             String key = component.getName().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);

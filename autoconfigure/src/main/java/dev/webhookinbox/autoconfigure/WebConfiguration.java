@@ -3,7 +3,6 @@ package dev.webhookinbox.autoconfigure;
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.intake.BlockingChecks;
-import dev.webhookinbox.intake.EventWriter;
 import dev.webhookinbox.intake.GroupCommit;
 import dev.webhookinbox.intake.NonceRepository;
 import dev.webhookinbox.intake.OutcomeObserver;
@@ -11,7 +10,6 @@ import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.intake.TracedCommit;
 import dev.webhookinbox.intake.WebhookReceiver;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Handover;
 import dev.webhookinbox.provider.Diagnosis;
 import dev.webhookinbox.provider.Keyring;
 import dev.webhookinbox.provider.Limits;
@@ -20,6 +18,7 @@ import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.ProviderFactory;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
+import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.servlet.BodyReader;
 import dev.webhookinbox.servlet.RawBodyFilter;
 import dev.webhookinbox.servlet.Responder;
@@ -119,8 +118,8 @@ final class WebConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    GroupCommit webhookGroupCommit(Database database, ObjectProvider<Handover> handover) {
-        return new GroupCommit(new EventWriter(database, handover.getIfAvailable(() -> Handover.NONE)));
+    GroupCommit webhookGroupCommit(Database database, JobQueue queue) {
+        return new GroupCommit(database, queue);
     }
 
     @Bean

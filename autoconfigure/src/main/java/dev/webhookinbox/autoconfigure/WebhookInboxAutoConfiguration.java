@@ -3,13 +3,14 @@ package dev.webhookinbox.autoconfigure;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.admin.EventQueries;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.admin.JdbcWebhookInbox;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Handover;
-import dev.webhookinbox.jdbc.Schema;
+import dev.webhookinbox.jdbc.SchemaMigrator;
+import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import java.util.Set;
@@ -64,8 +65,11 @@ public final class WebhookInboxAutoConfiguration {
     @ConditionalOnMissingBean
     @DependsOnDatabaseInitialization
     Database webhookDatabase(ListableBeanFactory beans, WebhookProperties properties) {
-        Database database = new Database(dataSource(beans, properties.store().dataSource()));
-        Schema schema = new Schema(database);
+        Database database = new Database(
+                dataSource(beans, properties.store().dataSource()),
+                properties.store().tablePrefix(),
+                properties.store().schema());
+        SchemaMigrator schema = new SchemaMigrator(database);
         if (properties.store().initializeSchema() == WebhookProperties.SchemaInitialization.ALWAYS) {
             schema.migrate();
         } else {
@@ -90,16 +94,30 @@ public final class WebhookInboxAutoConfiguration {
                 : chosen;
     }
 
+    /** For an instance that only receives. */
+    @Bean
+    @ConditionalOnMissingBean
+    JobQueue webhookJobQueue(Database database) {
+        return new JobQueue(database, null);
+    }
+
     @Bean
     @ConditionalOnMissingBean
     WebhookInbox webhookInbox(
-            Database database, ObjectProvider<Handover> handover, ObjectProvider<Providers> providers) {
+            Database database,
+            JobQueue queue,
+            ConfiguredKeys keys,
+            Listeners listeners,
+            ObjectProvider<Providers> providers) {
         // Asked for late, because a SignatureVerifier bean, which the providers need, may need the inbox.
         Supplier<Set<String>> signatureHeaders = SingletonSupplier.of(() -> providers.stream()
                 .flatMap(configured -> configured.all().stream())
                 .flatMap(provider -> provider.signatureHeaders().stream())
                 .collect(Collectors.toSet()));
         return new JdbcWebhookInbox(
-                database, new EventQueries(database, signatureHeaders), handover.getIfAvailable(() -> Handover.NONE));
+                database,
+                queue,
+                signatureHeaders,
+                kind -> kind == WebhookScope.Kind.PROVIDER ? keys.providerNames() : listeners.ids());
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
+import org.springframework.util.StringUtils;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -44,10 +45,17 @@ record WebhookProperties(
                 "no longer than webhooks.retention");
     }
 
-    private static void require(boolean holds, String key, String rule) {
+    static void require(boolean holds, String key, String rule) {
         if (!holds) {
             throw new SetupException("webhooks." + key + " is not valid.", "It must be " + rule + ".");
         }
+    }
+
+    static void requireTimeout(@Nullable Duration timeout, String key) {
+        require(
+                timeout == null || timeout.toMillis() >= 100,
+                key,
+                "at least 100ms. A number without a unit is in milliseconds");
     }
 
     /**
@@ -74,6 +82,7 @@ record WebhookProperties(
      *
      * @param enabled Whether this instance runs listeners and purges. Without, it only receives.
      * @param lease Time within which the work of a dead instance moves on.
+     * @param timeout Time after which a listener is interrupted and its attempt has failed. None by default.
      * @param concurrency Listener calls that may run at once.
      * @param transactionalConcurrency How many of those may be transactional. By default half the connection pool.
      * @param batchSize Most events that a batch listener gets in one call.
@@ -81,12 +90,14 @@ record WebhookProperties(
     record Dispatch(
             @DefaultValue("true") boolean enabled,
             @DefaultValue("30s") Duration lease,
+            @Nullable Duration timeout,
             @DefaultValue("16") int concurrency,
             @Nullable Integer transactionalConcurrency,
             @DefaultValue("100") int batchSize) {
 
         Dispatch {
             require(lease.toSeconds() >= 1, "dispatch.lease", "at least 1s");
+            requireTimeout(timeout, "dispatch.timeout");
             require(concurrency >= 1, "dispatch.concurrency", "at least 1");
             require(
                     transactionalConcurrency == null || transactionalConcurrency >= 1,
@@ -100,15 +111,28 @@ record WebhookProperties(
      * Where events are kept.
      *
      * @param dataSource Name of the DataSource bean that holds the inbox. By default the primary one.
+     * @param tablePrefix Start of the name of each of the inbox's tables.
+     * @param schema Schema of those tables, which on MySQL is a database. By default the connection's at start-up.
      * @param initializeSchema Whether the tables are created and migrated at start-up.
      * @param directory Folder of the H2 file that an application with no database gets.
      * @param allowEmbedded Whether to use that file even though another JDBC driver is present.
      */
     record Store(
             @Nullable String dataSource,
+            @DefaultValue("webhook_") String tablePrefix,
+            @Nullable String schema,
             @DefaultValue("always") SchemaInitialization initializeSchema,
             @DefaultValue("./webhook-data") String directory,
-            boolean allowEmbedded) {}
+            boolean allowEmbedded) {
+
+        Store {
+            require(
+                    tablePrefix.matches("[A-Za-z_]\\w{0,39}"),
+                    "store.table-prefix",
+                    "up to 40 letters, digits and underscores, with no digit first");
+            schema = StringUtils.hasText(schema) ? schema.strip() : null;
+        }
+    }
 
     /**
      * How the webhook routes meet Spring Security.

@@ -3,6 +3,7 @@ package dev.webhookinbox.autoconfigure;
 import dev.webhookinbox.actuate.Views;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.ProviderSettings;
+import java.sql.Connection;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
@@ -19,9 +20,12 @@ final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
                 .registerPattern(Presets.FILES)
                 .registerPattern("dev/webhookinbox/schema/*/*.sql")
                 .registerPattern("dev/webhookinbox/dashboard/*");
-        BindableRuntimeHintsRegistrar.forTypes(ProviderSettings.class).registerHints(hints, classLoader);
+        hints.proxies().registerJdkProxy(Connection.class);
+        BindableRuntimeHintsRegistrar.forTypes(ProviderSettings.class, ListenerProperties.class)
+                .registerHints(hints, classLoader);
         BindingReflectionHintsRegistrar records = new BindingReflectionHintsRegistrar();
-        records.registerReflectionHints(hints.reflection(), WebhookProperties.class, ProviderSettings.class);
+        records.registerReflectionHints(
+                hints.reflection(), WebhookProperties.class, ProviderSettings.class, ListenerProperties.class);
         if (ClassUtils.isPresent("org.springframework.boot.actuate.endpoint.OperationResponseBody", classLoader)) {
             records.registerReflectionHints(hints.reflection(), Views.class.getDeclaredClasses());
         }

@@ -3,7 +3,7 @@ package dev.webhookinbox.intake;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookSecretResolver;
-import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.support.Deadline;

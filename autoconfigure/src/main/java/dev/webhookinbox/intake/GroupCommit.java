@@ -1,6 +1,8 @@
 package dev.webhookinbox.intake;
 
-import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.provider.NewEvent;
+import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Phases;
 import dev.webhookinbox.support.Threads;
@@ -40,8 +42,8 @@ public final class GroupCommit implements SmartLifecycle {
     private final Semaphore turn = new Semaphore(1, true);
     private volatile @Nullable ExecutorService writers;
 
-    public GroupCommit(EventWriter writer) {
-        this.writer = writer;
+    public GroupCommit(Database database, JobQueue queue) {
+        this.writer = new EventWriter(database, queue);
     }
 
     /** Returns once the events are committed. After an exception they may still be, which makes the retry a duplicate. */

@@ -2,7 +2,7 @@ package dev.webhookinbox.intake;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
-import dev.webhookinbox.jdbc.NewEvent;
+import dev.webhookinbox.provider.NewEvent;
 import java.time.Duration;
 import org.springframework.dao.DuplicateKeyException;
 

@@ -1,8 +1,8 @@
 package dev.webhookinbox.intake;
 
-import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Text;

@@ -1,10 +1,10 @@
 package dev.webhookinbox.intake;
 
-import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.Diagnosis;
 import dev.webhookinbox.provider.EventReader;
 import dev.webhookinbox.provider.Handshake;
+import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.Deadline;

@@ -1,28 +1,43 @@
 package dev.webhookinbox.jdbc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.Threads;
+import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.core.io.Resource;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.core.io.support.EncodedResource;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
+import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.PreparedStatementCallback;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.init.ScriptUtils;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** The inbox's own access to the application's data source. It never joins a transaction of the application. */
@@ -32,17 +47,21 @@ public final class Database {
 
     private static final int TRIES = 8;
 
+    /** The database that this thread is in a transaction of. */
+    private static final ThreadLocal<@Nullable Database> CURRENT = new ThreadLocal<>();
+
     private final DataSource dataSource;
     private final Dialect dialect;
     private final String url;
-    private final Tables tables;
+    private final TableNames tables;
     private final JdbcTemplate template;
     private final JdbcClient sql;
     private final TransactionTemplate transactions;
     private final boolean statementsCommitAlone;
     private final DatabaseClock clock;
 
-    public Database(DataSource dataSource) {
+    /** With no schema, it is the one in which the connection finds the tables now. */
+    public Database(DataSource dataSource, String tablePrefix, @Nullable String schema) {
         DataSource own = new OwnConnections(dataSource);
         this.dataSource = dataSource;
         this.template = new JdbcTemplate(own);
@@ -51,8 +70,12 @@ public final class Database {
             DatabaseMetaData metaData = connection.getMetaData();
             this.dialect = Dialect.of(metaData);
             this.url = String.valueOf(metaData.getURL());
-            this.tables = new Tables(schemaOf(connection, dialect), metaData.getIdentifierQuoteString());
-            this.sql = tables.qualifying(JdbcClient.create(template));
+            this.tables = new TableNames(
+                    schema == null
+                            ? currentSchema(connection, dialect.schemaQuery(tablePrefix + Table.SCHEMA.suffix()))
+                            : configured(metaData, schema),
+                    metaData.getIdentifierQuoteString(),
+                    tablePrefix);
             // Stricter levels only add gap locks and serialization failures to these statements.
             boolean readCommitted = connection.getTransactionIsolation() == Connection.TRANSACTION_READ_COMMITTED;
             if (!readCommitted) {
@@ -62,6 +85,8 @@ public final class Database {
         } catch (SQLException e) {
             throw new CannotGetJdbcConnectionException("The webhook inbox cannot reach its database", e);
         }
+        this.sql = tables.qualifying(JdbcClient.create(template));
+        dialect.check(sql);
         if (dialect instanceof H2Dialect h2 && h2.isInMemory()) {
             log.warn(
                     "The webhook inbox is in memory: events that were acknowledged are lost when the application stops.");
@@ -70,29 +95,37 @@ public final class Database {
                 () -> sql.sql(dialect.nowQuery()).query(Long.class).single());
     }
 
-    private static String schemaOf(Connection connection, Dialect dialect) throws SQLException {
+    private static String currentSchema(Connection connection, String query) throws SQLException {
         try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(dialect.schemaQuery())) {
+                ResultSet row = statement.executeQuery(query)) {
             String schema = row.next() ? row.getString(1) : null;
             if (schema == null) {
                 throw new SetupException(
-                        "The webhook inbox's connection has no current schema or database.",
-                        "Name one in its JDBC URL.");
+                        "The webhook inbox's connection has no current schema or database that its user may use.",
+                        "Name one in webhooks.store.schema or in the JDBC URL, and grant the user its use.");
             }
             return schema;
         }
     }
 
-    String url() {
+    /** As in SQL, a name keeps its letter case only in double quotes. */
+    private static String configured(DatabaseMetaData metaData, String schema) throws SQLException {
+        return schema.matches("\".+\"")
+                ? schema.substring(1, schema.length() - 1)
+                : TableNames.folded(metaData, schema);
+    }
+
+    /** The application's own, to which listeners' transactions are bound. */
+    public DataSource dataSource() {
+        return dataSource;
+    }
+
+    public String url() {
         return url;
     }
 
-    Tables tables() {
+    public TableNames tables() {
         return tables;
-    }
-
-    public DataSource dataSource() {
-        return dataSource;
     }
 
     public DatabaseClock clock() {
@@ -103,21 +136,61 @@ public final class Database {
         return dialect;
     }
 
+    /** PostgreSQL does in one statement what the others do in a transaction of several. */
+    public boolean isPostgres() {
+        return dialect instanceof PostgresDialect;
+    }
+
     /** For queries, and for statements inside {@link #transaction}. */
     public JdbcClient sql() {
         return sql;
     }
 
-    /** Runs the work in a transaction that is durable when this returns. After a deadlock it runs again. */
+    /** Runs the work in a transaction, or as part of the one that is open. After a deadlock it runs again. */
     public <T> T transaction(Function<JdbcClient, T> work) {
-        T result = retrying(() -> inTransaction(work));
-        dialect.flush(sql);
+        return equals(CURRENT.get()) ? work.apply(sql) : retrying(() -> inNewTransaction(work));
+    }
+
+    /** A transaction that is on disk when this returns, also on H2. */
+    public <T> T durably(Function<JdbcClient, T> work) {
+        T result = transaction(work);
+        flush();
         return result;
+    }
+
+    /** Makes all that is committed durable, where a commit alone does not. */
+    public void flush() {
+        dialect.flush(sql);
     }
 
     /** Runs and commits one statement, without the round trips of a transaction where the pool allows it. */
     public <T> T statement(Function<JdbcClient, T> work) {
-        return retrying(() -> statementsCommitAlone ? work.apply(sql) : inTransaction(work));
+        return statementsCommitAlone && !equals(CURRENT.get()) ? retrying(() -> work.apply(sql)) : transaction(work);
+    }
+
+    /** Runs a query that must find its rows by an index, however large the table has become. */
+    public <T> List<T> query(Sql query, RowMapper<T> rows) {
+        return byIndex(
+                query, statement -> new RowMapperResultSetExtractor<>(rows).extractData(statement.getResultSet()));
+    }
+
+    /** Runs an update that must find its rows by an index, and returns how many it has changed. */
+    public int update(Sql update) {
+        return byIndex(update, Statement::getUpdateCount);
+    }
+
+    /** The planner's settings travel with the statement, and end with its transaction. */
+    private <T> T byIndex(Sql statement, PreparedStatementCallback<T> result) {
+        String settings = dialect.indexSettings();
+        String text = tables.qualify(settings == null ? statement.text() : settings + ";\n" + statement.text());
+        return statement(unused -> requireNonNull(template.execute(text, (PreparedStatement prepared) -> {
+            new ArgumentPreparedStatementSetter(statement.values().toArray()).setValues(prepared);
+            prepared.execute();
+            if (settings != null) {
+                prepared.getMoreResults();
+            }
+            return result.doInPreparedStatement(prepared);
+        })));
     }
 
     public void batch(String statement, List<? extends List<?>> rows) {
@@ -127,19 +200,51 @@ public final class Database {
         }
     }
 
-    <T> T prepared(String statement, PreparedStatementCallback<T> work) {
-        return requireNonNull(template.execute(tables.qualify(statement), work));
+    <T> T withConnection(ConnectionCallback<T> work) {
+        return requireNonNull(template.execute(work));
     }
 
-    void script(Resource script) {
-        template.execute((Connection connection) -> {
-            ScriptUtils.executeSqlScript(connection, script);
+    void script(String script) {
+        withConnection(connection -> {
+            ScriptUtils.executeSqlScript(
+                    connection,
+                    new EncodedResource(
+                            new ByteArrayResource(tables.rewrite(script).getBytes(UTF_8)), UTF_8));
             return true;
         });
     }
 
-    private <T> T inTransaction(Function<JdbcClient, T> work) {
-        return requireNonNull(transactions.execute(status -> work.apply(sql)));
+    private <T> T inNewTransaction(Function<JdbcClient, T> work) {
+        ServerSessions sessions = dialect.sessions();
+        AtomicReference<@Nullable Long> session = new AtomicReference<>();
+        CURRENT.set(this);
+        try {
+            return requireNonNull(transactions.execute(status -> {
+                if (sessions != null) {
+                    session.set(withConnection(connection -> Optional.ofNullable(sessions.idOf(connection)))
+                            .orElse(null));
+                }
+                return work.apply(sql);
+            }));
+        } catch (RuntimeException e) {
+            Long id = session.get();
+            if (sessions != null && id != null && hasGoneSilent(e)) {
+                // The server may not know that the connection is gone, and would keep the transaction's locks.
+                Threads.runUnattended(
+                        "webhook-session", () -> sessions.end(this, id, OwnConnections.NETWORK_TIMEOUT.dividedBy(2)));
+            }
+            throw e;
+        } finally {
+            CURRENT.remove();
+        }
+    }
+
+    /** The rollback fails too, and Spring reports that in place of the first failure. */
+    private static boolean hasGoneSilent(RuntimeException failure) {
+        Throwable first = failure instanceof TransactionSystemException system
+                ? requireNonNullElse(system.getApplicationException(), failure)
+                : failure;
+        return Failures.find(first, SocketTimeoutException.class) != null;
     }
 
     private static <T> T retrying(Supplier<T> work) {

@@ -2,15 +2,16 @@ package dev.webhookinbox.jdbc;
 
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
+import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** What differs between databases. A new database is one of these and a schema file. */
+/** What differs between databases. A new database is one of these and its schema files. */
 public interface Dialect {
 
     static Dialect of(DatabaseMetaData database) throws SQLException {
@@ -29,11 +30,14 @@ public interface Dialect {
     /** The folder of its schema files. */
     String name();
 
+    /** Refuses a connection on which the inbox would give wrong results. */
+    default void check(JdbcClient sql) {}
+
     /** A query for the time in microseconds since 1970. */
     String nowQuery();
 
-    /** A query for the schema that has the inbox's tables, or in which they would be created. */
-    String schemaQuery();
+    /** A query for the schema in which the connection finds this table, or else would create it. */
+    String schemaQuery(String table);
 
     /** Whether a statement failed for want of a privilege. */
     boolean isDenied(SQLException failure);
@@ -49,22 +53,40 @@ public interface Dialect {
     /** Makes committed work durable, where a commit alone does not. */
     default void flush(JdbcClient sql) {}
 
-    /** Runs a query whose first rows must come from walking an index, however many more there are. */
-    default <T> List<T> inIndexOrder(Database database, String query, List<Object> values, RowMapper<T> rows) {
-        return database.sql().sql(query).params(values).query(rows).list();
+    /** Whether a thread that is interrupted while it uses the database leaves the database unharmed. */
+    default boolean survivesInterrupts() {
+        return true;
     }
 
-    /** One round trip that runs an update and commits, or fails if it changes no row. Null if there is none. */
-    default @Nullable String updateAndCommit(String update) {
+    /** A statement that keeps the planner to the indexes until the transaction ends, where it needs to be told. */
+    default @Nullable String indexSettings() {
         return null;
     }
 
-    /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
-    default Map<String, Long> insert(Database database, List<EventRow> rows) {
-        return database.transaction(sql -> PortableStatements.insert(database, rows));
+    /** The condition that a column has one of these values, of which there is at least one. */
+    default Sql among(String column, Collection<Long> values) {
+        return new Sql(
+                column + " in (" + String.join(", ", Collections.nCopies(values.size(), "?")) + ")",
+                List.copyOf(values));
     }
 
-    default List<Job> claim(Database database, Claim claim, long leaseId) {
-        return database.transaction(sql -> PortableStatements.claim(database, claim, leaseId));
+    /** The condition that two columns sort at or after two values, in a form that lets an index start there. */
+    default Sql atOrAfter(String first, String second, long firstValue, long secondValue) {
+        return Sql.of(
+                "%1$s >= ? and (%1$s > ? or (%1$s = ? and %2$s >= ?))".formatted(first, second),
+                firstValue,
+                firstValue,
+                firstValue,
+                secondValue);
+    }
+
+    /** Breaks off a connection that another thread may be reading from. */
+    default void abort(Connection connection) throws SQLException {
+        connection.abort(Runnable::run);
+    }
+
+    /** Null for a database inside this process. */
+    default @Nullable ServerSessions sessions() {
+        return null;
     }
 }

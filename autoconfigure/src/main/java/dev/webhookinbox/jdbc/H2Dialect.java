@@ -1,14 +1,25 @@
 package dev.webhookinbox.jdbc;
 
+import dev.webhookinbox.support.Throttle;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** H2, which acknowledges a commit before it has written it. */
-record H2Dialect(String url) implements Dialect {
+final class H2Dialect implements Dialect {
 
     private static final Lock SCHEMA = new ReentrantLock();
+
+    private final String url;
+
+    /** Each flush adds 50 KB or more to the file, which H2 does not reuse for 45 s. Requests that wait meanwhile share the next. */
+    private final Throttle flushes = new Throttle(500, Duration.ofMillis(25));
+
+    H2Dialect(String url) {
+        this.url = url;
+    }
 
     @Override
     public String name() {
@@ -16,7 +27,7 @@ record H2Dialect(String url) implements Dialect {
     }
 
     @Override
-    public String schemaQuery() {
+    public String schemaQuery(String table) {
         return "select current_schema";
     }
 
@@ -46,8 +57,15 @@ record H2Dialect(String url) implements Dialect {
     @Override
     public void flush(JdbcClient sql) {
         if (!isInMemory()) {
+            flushes.awaitTurn();
             sql.sql("checkpoint sync").update();
         }
+    }
+
+    /** An interrupt closes a file channel, unless the URL asks for a file system that opens it again. */
+    @Override
+    public boolean survivesInterrupts() {
+        return isInMemory() || url.matches("jdbc:h2:(file:)?(retry|async|tcp|ssl):.*");
     }
 
     boolean isInMemory() {

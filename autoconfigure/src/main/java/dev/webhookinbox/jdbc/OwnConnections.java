@@ -1,6 +1,10 @@
 package dev.webhookinbox.jdbc;
 
 import dev.webhookinbox.support.Failures;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -10,7 +14,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.support.JdbcUtils;
 import org.springframework.util.function.ThrowingSupplier;
@@ -22,7 +25,7 @@ import org.springframework.util.function.ThrowingSupplier;
 final class OwnConnections extends DelegatingDataSource {
 
     /** A connection that has gone silent is given up after this long, so that our threads always come back. */
-    private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
+    static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
 
     /** A routing data source reads the calling thread's tenant, so it is asked from threads that have none. */
     private final @Nullable ExecutorService neutralThreads;
@@ -52,19 +55,43 @@ final class OwnConnections extends DelegatingDataSource {
         }
     }
 
-    /** Only HikariCP is known to undo the setting when it takes the connection back. */
     private Connection open() throws SQLException {
         Connection connection = super.getConnection();
         try {
             // This also makes a lazy proxy fetch its connection now, on this thread.
-            Connection pooled = DataSourceUtils.getTargetConnection(connection);
-            if (pooled.getClass().getName().startsWith("com.zaxxer.hikari.") && pooled.getNetworkTimeout() == 0) {
-                pooled.setNetworkTimeout(Runnable::run, (int) NETWORK_TIMEOUT.toMillis());
+            int usual = connection.getNetworkTimeout();
+            if (usual == 0 || usual > NETWORK_TIMEOUT.toMillis()) {
+                connection.setNetworkTimeout(Runnable::run, (int) NETWORK_TIMEOUT.toMillis());
             }
-            return connection;
+            return (Connection) Proxy.newProxyInstance(
+                    OwnConnections.class.getClassLoader(),
+                    new Class<?>[] {Connection.class},
+                    new Borrowed(connection, usual));
         } catch (SQLException | RuntimeException e) {
             JdbcUtils.closeConnection(connection);
             throw e;
+        }
+    }
+
+    /** Gives the connection back as it was, because not every pool undoes the timeout. */
+    private record Borrowed(Connection target, int usualTimeout) implements InvocationHandler {
+
+        @Override
+        public @Nullable Object invoke(Object proxy, Method method, @Nullable Object @Nullable [] arguments)
+                throws Throwable {
+            if (method.getName().equals("close")) {
+                try (target) {
+                    if (!target.isClosed()) {
+                        target.setNetworkTimeout(Runnable::run, usualTimeout);
+                    }
+                }
+                return null;
+            }
+            try {
+                return method.invoke(target, arguments);
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
         }
     }
 }

@@ -1,78 +1,24 @@
 package dev.webhookinbox.jdbc;
 
+import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
-import org.springframework.jdbc.core.RowMapper;
-import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.support.SqlArrayValue;
 
-/** PostgreSQL, where storing a group of events and claiming a batch are one statement each. */
-final class PostgresDialect implements Dialect {
+/** PostgreSQL. */
+final class PostgresDialect implements Dialect, ServerSessions {
 
     private static final long SCHEMA_LOCK = 0x7765_6268_6f6f_6b73L; // "webhooks"
 
-    private static final String WALK_INDEXES = """
-            select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true),
-                set_config('enable_bitmapscan', 'off', true);
-            """;
-
-    private static final String INSERT = """
-            with stored as (
-                insert into webhook_event (
-                    event_key, provider, tenant, event_id, event_type, occurred_at, received_at, trace, headers, body)
-                select * from unnest(
-                    ?::text[], ?::text[], ?::text[], ?::text[], ?::text[],
-                    ?::int8[], ?::int8[], ?::text[], ?::text[], ?::bytea[])
-                on conflict (event_key) do nothing
-                returning seq, event_key, provider
-            ), jobs as (
-                insert into webhook_job (
-                    event_seq, provider, listener, state, lane, lease_id, due_at, event_size, event_time, ordering_key)
-                select seq, provider, listener, state, lane, lease_id, due_at, event_size, event_time, ordering_key
-                from stored join unnest(
-                    ?::text[], ?::text[], ?::text[], ?::text[], ?::int8[], ?::int8[], ?::int4[], ?::int8[], ?::text[]
-                ) as job (event_key, listener, state, lane, lease_id, due_at, event_size, event_time, ordering_key)
-                on job.event_key = stored.event_key
-            )
-            select event_key, seq from stored""";
-
-    /** The row addresses and the "offset 0" leave the planner no join to get wrong. */
-    private static final String CLAIM =
-            """
-            with j as (
-                update webhook_job set state = 'CLAIMED', lease_id = ?
-                where ctid = any(array(select ctid %s))
-                returning *
-            )
-            select %s, %s from j
-            left join lateral (
-                select * from webhook_event where seq = j.event_seq and j.event_size <= %d offset 0
-            ) e on true""".formatted(Claim.CANDIDATES, Job.COLUMNS, StoredEvent.COLUMNS, EventRef.PREFETCH_SIZE);
+    private static final String OWN_SESSIONS =
+            "from pg_stat_activity where usename = session_user and datname = current_database() and pid <> pg_backend_pid()";
+    private static final String AGO = "clock_timestamp() - ? * interval '1 millisecond'";
 
     @Override
     public String name() {
         return "postgresql";
-    }
-
-    @Override
-    public String schemaQuery() {
-        return """
-                select coalesce(
-                    (select nspname from pg_class join pg_namespace n on n.oid = relnamespace
-                     where pg_class.oid = to_regclass('webhook_schema')),
-                    current_schema())""";
-    }
-
-    @Override
-    public boolean isDenied(SQLException failure) {
-        return "42501".equals(failure.getSQLState());
     }
 
     @Override
@@ -81,91 +27,78 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public String schemaQuery(String table) {
+        return """
+                select coalesce(
+                    (select nspname from pg_class join pg_namespace n on n.oid = relnamespace
+                     where pg_class.oid = to_regclass('%s')),
+                    current_schema())""".formatted(table);
+    }
+
+    @Override
+    public boolean isDenied(SQLException failure) {
+        return "42501".equals(failure.getSQLState());
+    }
+
+    @Override
     public void exclusively(JdbcClient sql, Runnable work) {
         sql.sql("select pg_advisory_xact_lock(?)").param(SCHEMA_LOCK).query().listOfRows();
         work.run();
     }
 
-    @Override
-    public Map<String, Long> insert(Database database, List<EventRow> rows) {
-        List<JobRow> jobs = rows.stream()
-                .flatMap(row -> row.jobs().stream().map(job -> new JobRow(row, job)))
-                .toList();
-        List<SqlArrayValue> columns = List.of(
-                text(rows, EventRow::key),
-                text(rows, row -> row.content().provider()),
-                text(rows, row -> row.content().tenant()),
-                text(rows, row -> row.content().id()),
-                text(rows, row -> row.content().type()),
-                int8(rows, row -> row.content().occurredAt()),
-                int8(rows, row -> row.content().receivedAt()),
-                text(rows, row -> row.content().trace()),
-                text(rows, row -> row.content().headers()),
-                array(
-                        "bytea",
-                        new byte[rows.size()][],
-                        rows,
-                        row -> row.content().body()),
-                text(jobs, job -> job.event().key()),
-                text(jobs, job -> job.placement().listener()),
-                text(jobs, job -> job.placement().state().name()),
-                text(jobs, job -> job.placement().lane()),
-                int8(jobs, job -> job.placement().leaseId()),
-                int8(jobs, job -> job.event().dueAt()),
-                array("int4", new Integer[jobs.size()], jobs, job -> job.event().size()),
-                int8(jobs, job -> job.event().time()),
-                text(jobs, job -> job.event().orderingKey()));
-        return database.statement(sql -> sql.sql(INSERT).params(columns).query(PortableStatements::numbersByKey));
-    }
-
-    @Override
-    public List<Job> claim(Database database, Claim claim, long leaseId) {
-        List<Object> values =
-                Stream.concat(Stream.of(leaseId), claim.values().stream()).toList();
-        return inIndexOrder(database, CLAIM, values, (row, index) -> Job.readWithContent(row)).stream()
-                .sorted(Comparator.comparingLong(Job::dueAt)
-                        .thenComparingLong(job -> job.event().number()))
-                .toList();
-    }
-
     /**
-     * Statistics say that a queue is empty until well after a burst has filled it, and the planner would then scan or
-     * sort the whole backlog for each claim. The settings travel with the query, and end with its transaction.
+     * Statistics say that a queue is empty until well after a burst has filled it, and the planner would then scan or sort
+     * the whole backlog for each statement. A step that is turned off and still needed looks so costly that it would be compiled.
      */
     @Override
-    public <T> List<T> inIndexOrder(Database database, String query, List<Object> values, RowMapper<T> rows) {
-        return database.statement(sql -> database.prepared(WALK_INDEXES + query, statement -> {
-            new ArgumentPreparedStatementSetter(values.toArray()).setValues(statement);
-            statement.execute();
-            statement.getMoreResults();
-            return new RowMapperResultSetExtractor<>(rows).extractData(statement.getResultSet());
-        }));
+    public String indexSettings() {
+        return """
+                select set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true),
+                    set_config('enable_bitmapscan', 'off', true), set_config('jit', 'off', true),
+                    set_config('plan_cache_mode', 'force_generic_plan', true)""";
     }
 
-    /** With no row the division fails, and the server skips the commit. */
+    /** An array keeps it one statement, with one plan, for any number of values. */
     @Override
-    public String updateAndCommit(String update) {
-        return "with changed as (" + update + " returning 1) select 1 / count(*) as claim_held from changed; commit";
+    public Sql among(String column, Collection<Long> values) {
+        return Sql.of(column + " = any (?)", (Object)
+                values.stream().mapToLong(Long::longValue).toArray());
     }
 
-    private static <R> SqlArrayValue text(List<R> rows, Column<R> column) {
-        return array("text", new String[rows.size()], rows, column);
+    @Override
+    public Sql atOrAfter(String first, String second, long firstValue, long secondValue) {
+        return Sql.of("(" + first + ", " + second + ") >= (?, ?)", firstValue, secondValue);
     }
 
-    private static <R> SqlArrayValue int8(List<R> rows, Column<R> column) {
-        return array("int8", new Long[rows.size()], rows, column);
+    @Override
+    public ServerSessions sessions() {
+        return this;
     }
 
-    /** The driver sends an array in binary only if its Java type matches. */
-    private static <R> SqlArrayValue array(String type, @Nullable Object[] values, List<R> rows, Column<R> column) {
-        Arrays.setAll(values, index -> column.of(rows.get(index)));
-        return new SqlArrayValue(type, values);
+    @Override
+    public @Nullable Long idOf(Connection connection) {
+        return ServerSessions.idFrom(connection, "org.postgresql.PGConnection", "getBackendPID");
     }
 
-    private interface Column<R> {
-        @Nullable
-        Object of(R row);
+    /** With {@code track_activities} off, the state is "disabled" and nothing can be told. */
+    @Override
+    public boolean isAtWork(Database database, Duration youngest, Duration oldest) {
+        return database.sql()
+                .sql(
+                        "select count(*) > 0 %s and (state = 'disabled' or (xact_start between %2$s and %2$s and (state = 'active' or state_change > %2$s)))"
+                                .formatted(OWN_SESSIONS, AGO))
+                .params(oldest.toMillis(), youngest.toMillis(), youngest.toMillis())
+                .query(Boolean.class)
+                .single();
     }
 
-    private record JobRow(EventRow event, Placement placement) {}
+    @Override
+    public void end(Database database, long id, Duration unchangedFor) {
+        database.sql()
+                .sql("select pg_terminate_backend(pid) %s and pid = ? and xact_start is not null and state_change <= %s"
+                        .formatted(OWN_SESSIONS, AGO))
+                .params(id, unchangedFor.toMillis())
+                .query()
+                .listOfRows();
+    }
 }

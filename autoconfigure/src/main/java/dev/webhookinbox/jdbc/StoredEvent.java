@@ -19,7 +19,7 @@ public record StoredEvent(
         byte @Nullable [] body) {
 
     /** All columns but the provider, which a job's row has too. */
-    static final String COLUMNS =
+    public static final String COLUMNS =
             "e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at, e.trace, e.headers, e.body";
 
     /** The entry of {@link #trace} that holds the sender's request id. The others belong to the tracer. */

@@ -1,16 +1,21 @@
 package dev.webhookinbox.listener;
 
-/** Records that a listener has succeeded. Both methods throw if its events are no longer this instance's to finish. */
+/** Follows a call of a listener, and records its success. Each method throws if its events are no longer this instance's to finish. */
 public interface Completion {
 
+    void beforeTransaction();
+
+    /** Called inside the transaction, before the listener. */
+    void transactionBegun();
+
     /**
-     * Records it in the current transaction.
+     * Records the success in the current transaction.
      *
      * @param mayCommit whether it may also commit, to save a round trip
      * @return false if nothing was recorded, because the transaction is on another database than the inbox
      */
     boolean recordInTransaction(boolean mayCommit);
 
-    /** Records it in a transaction of its own. */
+    /** Records the success in a transaction of its own. */
     void recordAlone();
 }

@@ -25,7 +25,7 @@ public final class InboxEvent implements WebhookEvent {
     private volatile @Nullable Headers headers;
     private volatile @Nullable Payload payload;
 
-    public InboxEvent(StoredEvent stored, int attempt, boolean superseded, PayloadBinder binder) {
+    InboxEvent(StoredEvent stored, int attempt, boolean superseded, PayloadBinder binder) {
         this.stored = stored;
         this.body = requireNonNull(stored.body());
         this.attempt = attempt;

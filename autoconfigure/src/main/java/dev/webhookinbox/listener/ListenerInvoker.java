@@ -3,6 +3,8 @@ package dev.webhookinbox.listener;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookInterceptor;
+import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Text;
@@ -33,16 +35,22 @@ public final class ListenerInvoker {
     private static final int RUNS_ON_CONFLICT = 10;
 
     private final Supplier<List<WebhookInterceptor>> interceptors;
+    private final PayloadBinder binder;
     private final ObservationRegistry observations;
     private final Runnable clearSecurityContext;
 
     /** The interceptors are looked up late, so that they can depend on the inbox. */
-    public ListenerInvoker(ListableBeanFactory beans, ObservationRegistry observations) {
+    public ListenerInvoker(ListableBeanFactory beans, PayloadBinder binder, ObservationRegistry observations) {
+        this.binder = binder;
         this.interceptors = SingletonSupplier.of(() ->
                 beans.getBeanProvider(WebhookInterceptor.class).orderedStream().toList());
         this.observations = observations;
         this.clearSecurityContext =
                 OptionalLibrary.SPRING_SECURITY.isPresent() ? new SecurityContexts(beans) : () -> {};
+    }
+
+    public InboxEvent eventOf(StoredEvent stored, int attempt, boolean superseded) {
+        return new InboxEvent(stored, attempt, superseded, binder);
     }
 
     /**

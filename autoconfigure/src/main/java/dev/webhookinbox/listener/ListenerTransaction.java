@@ -26,10 +26,12 @@ final class ListenerTransaction {
      * returns, if the transaction is an interceptor's.
      */
     void run(Runnable listener, Completion completion, Consumer<Boolean> committed) {
+        completion.beforeTransaction();
         // TransactionTemplate would copy the definition, and lose the labels that a manager may read.
         TransactionStatus status = manager.getTransaction(definition);
         boolean recorded;
         try {
+            completion.transactionBegun();
             listener.run();
             // A listener that asks for a rollback and returns would otherwise pass for a success.
             Assert.state(!status.isRollbackOnly(), "The listener's transaction was marked rollback-only");

@@ -3,6 +3,7 @@ package dev.webhookinbox.listener;
 import dev.webhookinbox.WebhookInbox;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,6 +16,7 @@ public final class Listeners implements SmartInitializingSingleton {
 
     private final ListenerDiscovery discovery;
     private volatile Map<String, Listener> byId = Map.of();
+    private boolean discovered;
 
     public Listeners(ListenerDiscovery discovery) {
         this.discovery = discovery;
@@ -22,8 +24,16 @@ public final class Listeners implements SmartInitializingSingleton {
 
     @Override
     public void afterSingletonsInstantiated() {
-        byId = discovery.discover();
-        log.debug("Webhook listeners: {}", byId.keySet());
+        discover();
+    }
+
+    /** Does nothing the second time. */
+    public void discover() {
+        if (!discovered) {
+            discovered = true;
+            byId = discovery.discover();
+            log.debug("Webhook listeners: {}", byId.keySet());
+        }
     }
 
     public @Nullable Listener find(String id) {
@@ -36,6 +46,10 @@ public final class Listeners implements SmartInitializingSingleton {
                 .filter(listener -> listener.handles(provider, type))
                 .map(Listener::id)
                 .toList();
+    }
+
+    public Set<String> ids() {
+        return byId.keySet();
     }
 
     public int count() {

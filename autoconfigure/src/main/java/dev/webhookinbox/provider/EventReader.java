@@ -2,7 +2,6 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.payload.Times;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Sha256;

@@ -1,6 +1,5 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.jdbc.NewEvent;
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.template.Message;
 import java.util.List;

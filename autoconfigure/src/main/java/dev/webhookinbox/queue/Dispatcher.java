@@ -1,135 +1,169 @@
 package dev.webhookinbox.queue;
 
-import dev.webhookinbox.jdbc.DatabaseClock;
-import dev.webhookinbox.jdbc.Job;
-import dev.webhookinbox.jdbc.JobResults;
-import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.listener.ListenerInvoker;
+import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.support.Periodic;
 import dev.webhookinbox.support.Phases;
 import dev.webhookinbox.support.Threads;
-import dev.webhookinbox.support.Throttle;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadFactory;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.SmartLifecycle;
 
-/** Owns the threads that claim and run jobs. On shutdown it starts nothing new and lets running listeners end. */
-public final class Dispatcher implements SmartLifecycle {
+/** Starts and stops the running of jobs with the application. On shutdown it starts nothing new, and lets running listeners end. */
+public final class Dispatcher implements SmartLifecycle, DisposableBean {
 
-    private static final Logger log = LoggerFactory.getLogger(Dispatcher.class);
-
-    private final Board board;
-    private final Claimer claimer;
-    private final JobRunner runner;
-    private final LeaseKeeper keeper;
-    private final DatabaseClock clock;
-    private final ThreadFactory workerThreads;
-    private final LagObserver lag;
-    private final Throttle complaints = new Throttle(1, Duration.ofSeconds(30));
-    private volatile @Nullable Object shift;
-    private volatile List<Thread> threads = List.of();
+    private final Database database;
+    private final JobQueue queue;
+    private final Listeners listeners;
+    private final ListenerInvoker invoker;
+    private final QueueSettings settings;
+    private final Surroundings surroundings;
+    private final Set<Session> draining = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Session session;
+    private boolean startedBefore;
 
     public Dispatcher(
-            Board board,
-            Claimer claimer,
-            JobRunner runner,
-            LeaseKeeper keeper,
-            DatabaseClock clock,
-            ThreadFactory workerThreads,
-            LagObserver lag) {
-        this.board = board;
-        this.claimer = claimer;
-        this.runner = runner;
-        this.keeper = keeper;
-        this.clock = clock;
-        this.workerThreads = workerThreads;
-        this.lag = lag;
+            Database database,
+            JobQueue queue,
+            Listeners listeners,
+            ListenerInvoker invoker,
+            QueueSettings settings,
+            Surroundings surroundings) {
+        this.database = database;
+        this.queue = queue;
+        this.listeners = listeners;
+        this.invoker = invoker;
+        this.settings = settings;
+        this.surroundings = surroundings;
     }
 
     @Override
     public void start() {
-        Object opened = board.open();
-        shift = opened;
-        // Not a daemon: this thread keeps an application with no web server alive.
-        Thread claiming = new Thread(() -> claimer.work(opened, () -> opened.equals(shift)), "webhook-claimer");
-        claiming.setDaemon(false);
-        threads = Stream.concat(
-                        Stream.of(claiming),
-                        Stream.generate(() -> workerThreads.newThread(() -> work(opened)))
-                                .limit(board.workers()))
-                .toList();
-        threads.forEach(Thread::start);
-    }
-
-    private void work(Object ownShift) {
-        for (List<Job> jobs = board.nextRun(ownShift); jobs != null; jobs = board.nextRun(ownShift)) {
-            long start = System.nanoTime();
-            try {
-                run(jobs);
-            } catch (JobResults.ClaimLostException e) {
-                log.warn(
-                        "{} ended after its event was taken over or discarded.",
-                        jobs.get(0).listener());
-            } catch (RuntimeException | Error e) {
-                if (complaints.allows()) {
-                    log.warn(
-                            "A webhook job could not be run or recorded, and will run again: {}{}",
-                            Failures.summary(e),
-                            complaints.skippedRemark());
-                }
-            } finally {
-                keeper.leases().letGo(jobs);
-                board.endRun(jobs, System.nanoTime() - start);
-            }
-        }
-    }
-
-    private void run(List<Job> jobs) {
-        long now = clock.now();
-        List<Job> ours = jobs.stream()
-                .filter(job -> keeper.leases().isValid(job.leaseId(), now))
-                .toList();
-        for (Job job : ours) {
-            if (!job.listener().equals(Job.UNROUTED)) {
-                lag.started(job.event().provider(), Duration.of(Math.max(now - job.dueAt(), 0), ChronoUnit.MICROS));
-            }
-        }
-        if (!ours.isEmpty()) {
-            runner.run(ours, board::due);
-        }
+        session = new Session(surroundings.alone() && !startedBefore);
+        startedBefore = true;
     }
 
     /** Spring waits for the callback for {@code spring.lifecycle.timeout-per-shutdown-phase}. */
     @Override
     public void stop(Runnable callback) {
-        List<Thread> draining = threads;
-        stop();
-        Threads.daemons("webhook-drain")
-                .newThread(() -> {
-                    Threads.join(draining);
-                    callback.run();
-                })
-                .start();
+        Session stopped = session;
+        session = null;
+        if (stopped == null) {
+            callback.run();
+            return;
+        }
+        List<Task> unstarted = stopped.scheduler.close();
+        draining.add(stopped);
+        Threads.runUnattended("webhook-drain", () -> {
+            try {
+                stopped.drain(unstarted);
+            } finally {
+                draining.remove(stopped);
+                callback.run();
+            }
+        });
     }
 
     @Override
     public void stop() {
-        shift = null;
-        keeper.leases().letGo(board.close());
-        keeper.handBack();
+        stop(() -> {});
+    }
+
+    /** Listeners that have outlasted the shutdown lose their lease, as they would in a crash. */
+    @Override
+    public void destroy() {
+        draining.forEach(Session::stopBackgroundTasks);
     }
 
     @Override
     public boolean isRunning() {
-        return shift != null;
+        return session != null;
     }
 
     @Override
     public int getPhase() {
         return Phases.WITH_GRACEFUL_SHUTDOWN;
+    }
+
+    /**
+     * What the queue takes from the application around it.
+     *
+     * @param workerThreads the threads on which listeners run
+     * @param events where a {@link dev.webhookinbox.WebhookDeadEvent} is published
+     * @param observer the meters
+     * @param alone whether no other process can have the database open
+     */
+    public record Surroundings(
+            ThreadFactory workerThreads, ApplicationEventPublisher events, QueueObserver observer, boolean alone) {}
+
+    /** The queue's parts for one span from start to stop, under one lease. */
+    private final class Session {
+
+        private final Scheduler scheduler = new Scheduler(settings, listeners, database.clock());
+        private final Lease lease = new Lease(database, queue);
+        private final Heartbeat heartbeat = new Heartbeat(database, queue, lease, settings.lease());
+        private final JobExecutor executor;
+        private final List<Periodic> checks;
+        private final Thread polling;
+
+        Session(boolean alone) {
+            OrderingKeys keys = new OrderingKeys(database, queue, lease, scheduler);
+            FailureHandler failures = new FailureHandler(database, queue, settings, surroundings.events());
+            executor = new JobExecutor(
+                    listeners,
+                    lease,
+                    keys,
+                    new Router(database, queue, listeners, failures),
+                    new BatchRunner(database, invoker, failures, surroundings.observer()));
+            WorkerPool workers =
+                    new WorkerPool(database, scheduler, executor, surroundings.workerThreads(), settings.concurrency());
+            checks = List.of(
+                    new Periodic(
+                            "webhook-timeouts",
+                            Watchdog.INTERVAL,
+                            new Watchdog(workers, scheduler, settings, surroundings.observer())),
+                    new Periodic("webhook-runs", RunReporter.INTERVAL, new RunReporter(database, workers, lease.id())),
+                    new Periodic(
+                            "webhook-connections",
+                            Poller.INTERVAL,
+                            new SilentConnectionCheck(database, workers, settings.lease())),
+                    new Periodic(
+                            "webhook-orphans",
+                            settings.lease().dividedBy(6),
+                            new OrphanedLanes(database, scheduler, settings.lease())::reroute),
+                    new Periodic("webhook-keys", Duration.ZERO, settings.lease(), keys::wakeStalled));
+            polling = new Thread(new Poller(database, queue, scheduler, lease, keys, executor), "webhook-poller");
+            // Not a daemon: this thread keeps an application with no web server alive.
+            polling.setDaemon(false);
+
+            queue.connect(scheduler);
+            heartbeat.start(alone);
+            workers.start();
+            polling.start();
+            checks.forEach(Periodic::start);
+        }
+
+        /** The lease is renewed for as long as a listener runs. */
+        void drain(List<Task> unstarted) {
+            Threads.runBriefly("webhook-drain", () -> {
+                executor.giveBack(unstarted);
+                Threads.join(List.of(polling));
+            });
+            scheduler.awaitIdle();
+            stopBackgroundTasks();
+            Threads.runBriefly("webhook-drain", lease::end);
+        }
+
+        void stopBackgroundTasks() {
+            checks.forEach(Periodic::stop);
+            heartbeat.stop();
+        }
     }
 }

@@ -10,7 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** When a failed listener runs again: each delay is three times the last, less up to a fifth at random. */
+/** When a failed listener runs again: each delay is three times the last, and is then shortened by a random amount of up to 20%. */
 public record RetryPolicy(int maxAttempts, Duration initialDelay, Duration maxDelay) {
 
     private static final int GROWTH = 3;

@@ -14,13 +14,19 @@ public final class Periodic {
     private static final Logger log = LoggerFactory.getLogger(Periodic.class);
 
     private final String name;
+    private final Duration firstAfter;
     private final Duration interval;
     private final Runnable task;
     private final Throttle complaints = new Throttle(1, Duration.ofSeconds(30));
     private volatile @Nullable ScheduledExecutorService executor;
 
     public Periodic(String name, Duration interval, Runnable task) {
+        this(name, interval, interval, task);
+    }
+
+    public Periodic(String name, Duration firstAfter, Duration interval, Runnable task) {
         this.name = name;
+        this.firstAfter = firstAfter;
         this.interval = interval;
         this.task = task;
     }
@@ -29,22 +35,14 @@ public final class Periodic {
     public void start() {
         ScheduledExecutorService started = Executors.newSingleThreadScheduledExecutor(Threads.daemons(name));
         executor = started;
-        started.scheduleWithFixedDelay(this::run, interval.toNanos(), interval.toNanos(), TimeUnit.NANOSECONDS);
-    }
-
-    /** Runs the task once more, soon. */
-    public void nudge() {
-        ScheduledExecutorService current = executor;
-        if (current != null) {
-            current.execute(this::run);
-        }
+        started.scheduleWithFixedDelay(this::run, firstAfter.toNanos(), interval.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     public boolean isRunning() {
         return executor != null;
     }
 
-    /** Lets a run that is under way or has been asked for finish. */
+    /** Lets a run that is under way finish. */
     public void stop() {
         ScheduledExecutorService current = executor;
         executor = null;

@@ -32,7 +32,12 @@ public final class Threads {
         }
     }
 
-    /** Runs a last step that is not worth holding up a shutdown for, and not worth reporting if it fails. */
+    /** Runs a step that nobody waits for, and that is not worth reporting if it fails. */
+    public static void runUnattended(String name, Runnable step) {
+        daemons(name).newThread(new FutureTask<>(step, true)).start();
+    }
+
+    /** Runs a step that is worth only a short wait, and not worth reporting if it fails. */
     public static void runBriefly(String name, Runnable step) {
         ExecutorService executor = Executors.newSingleThreadExecutor(daemons(name));
         executor.execute(new FutureTask<>(step, true));

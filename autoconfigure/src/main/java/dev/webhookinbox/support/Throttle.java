@@ -2,6 +2,7 @@ package dev.webhookinbox.support;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
 /** Lets a burst through and then a trickle, so that a sender cannot flood the log or spend our CPU. */
 public final class Throttle {
@@ -28,6 +29,13 @@ public final class Throttle {
             if (paidUntil.compareAndSet(paid, now + debt)) {
                 return true;
             }
+        }
+    }
+
+    /** Waits until one more is allowed. */
+    public void awaitTurn() {
+        while (!allows()) {
+            LockSupport.parkNanos(paidUntil.get() + intervalNanos - burstNanos - System.nanoTime());
         }
     }
 

@@ -22,14 +22,16 @@ function attempt({ number: nth, finishedAt, error }) {
       element('pre', {}, error));
 }
 
-function listener({ id, status, nextAttemptAt, attempts }) {
+function listener({ id, status, nextAttemptAt, attempts }, running) {
+  const run = running.find((each) => each.listener === id);
   return element('div', { className: 'listener' },
     element('div', { className: 'line' }, pill(status), element('code', { title: id }, id)),
     ...attempts.map(attempt),
+    run && element('p', { className: 'attempt' }, `Attempt ${run.attempt} · running since `, time(run.runningSince)),
     nextAttemptAt && element('p', { className: 'attempt' }, 'Next attempt at ', time(nextAttemptAt)));
 }
 
-function sections({ summary, headers, body, bodyTruncated, listeners }) {
+function sections({ summary, headers, body, bodyTruncated, listeners, running }) {
   const none = (text) => element('p', { className: 'empty' }, text);
   return [
     facts([
@@ -40,7 +42,7 @@ function sections({ summary, headers, body, bodyTruncated, listeners }) {
       ['Received', time(summary.receivedAt)],
       ['Number', String(summary.number)],
     ]),
-    section('Listeners', ...(listeners.length ? listeners.map(listener) : [none('None has been given this event.')])),
+    section('Listeners', ...(listeners.length ? listeners.map((each) => listener(each, running)) : [none('None has been given this event.')])),
     section(bodyTruncated ? 'Payload (its start)' : 'Payload', body == null ? none('Erased.') : formatted(body)),
     section('Headers', facts(Object.entries(headers))),
   ];

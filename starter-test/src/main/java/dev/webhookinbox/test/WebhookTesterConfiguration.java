@@ -3,8 +3,8 @@ package dev.webhookinbox.test;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.admin.TestAccess;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Handover;
 import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.queue.Dispatcher;
 import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
@@ -31,7 +31,7 @@ final class WebhookTesterConfiguration {
         Assert.state(
                 context instanceof WebApplicationContext,
                 "@AutoConfigureWebhookTester needs a web application: use a webEnvironment other than NONE");
-        boolean dispatching = context.getBeanNamesForType(Handover.class).length > 0;
+        boolean dispatching = context.getBeanNamesForType(Dispatcher.class).length > 0;
         return new Courier(
                 new Transport((WebApplicationContext) context), outcomes, inbox, new TestAccess(database), dispatching);
     }

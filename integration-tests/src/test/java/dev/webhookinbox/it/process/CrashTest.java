@@ -12,12 +12,16 @@ import dev.webhookinbox.it.support.Instance;
 import dev.webhookinbox.it.support.Scratch;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
+import dev.webhookinbox.support.Deadline;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -54,6 +58,23 @@ class CrashTest {
             assertThat(restarted.bean(JdbcTemplate.class).queryForList("select event_id from effect", String.class))
                     .hasSize(500)
                     .doesNotHaveDuplicates();
+        }
+    }
+
+    @Tag("slow")
+    @Test
+    void theEmbeddedFileStaysSmallUnderOneSenderAtFullSpeed() throws IOException {
+        Path directory = Scratch.directory();
+        String body = "{\"id\":\"%d\",\"type\":\"work.x\",\"text\":\"" + "x".repeat(360) + "\"}";
+        try (Instance instance = new Instance(embeddedIn(directory)).awaitStart()) {
+            int events = 0;
+            for (Deadline end = Deadline.after(Duration.ofSeconds(60)); end.remainingNanos() > 0; events++) {
+                instance.sender().deliver(body.formatted(events));
+            }
+
+            long megabytes = Files.size(directory.resolve("inbox.mv.db")) / 1_000_000;
+            System.out.printf("%d events in 60 s, and a file of %d MB%n", events, megabytes);
+            assertThat(megabytes).isLessThan(300);
         }
     }
 
@@ -110,7 +131,7 @@ class CrashTest {
 
     /** Times are counts on the database's clock, so neither a zone nor a daylight-saving gap can reach them. */
     @ParameterizedTest
-    @EnumSource(names = {"POSTGRESQL", "MYSQL_DRIVER"})
+    @EnumSource(names = {"POSTGRESQL", "MYSQL"})
     void aRetryFiresAtItsInstantWhenTheJvmIsInAnotherZone(Engine engine) throws IOException {
         Db db = engine.create().withEffects();
         try (App observer =

@@ -11,7 +11,7 @@ import dev.webhookinbox.it.support.Instance;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Lanes;
+import dev.webhookinbox.queue.Lane;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -110,7 +110,7 @@ class SmallHeapTest {
                     select n, 'booqr', 'old' || n, 'work.x', n, '{}' from generate_series(1, ?) n
                     returning seq, received_at)
                 insert into webhook_job (event_seq, listener, state, lane, due_at, provider, event_size, event_time)
-                select seq, 'work', case when received_at <= ? then 'DONE' else 'READY' end, ?, received_at, 'booqr', 2, 0 from stored""", 550_000, 500_000, Lanes.of("booqr", "work"));
+                select seq, 'work', case when received_at <= ? then 'DONE' else 'READY' end, ?, received_at, 'booqr', 2, 0 from stored""", 550_000, 500_000, Lane.of("booqr", "work").name());
 
         Waiting.patiently().until(() -> db.count("effect where event_id like 'old%'") == 50_000);
         // Scanning or sorting the backlog for each claim would read hundreds of times as many rows.
@@ -119,7 +119,7 @@ class SmallHeapTest {
                 .isOne();
 
         AtomicInteger batches = new AtomicInteger();
-        assertThat(new Purge(new Database(db.jdbc().getDataSource()))
+        assertThat(new Purge(new Database(db.jdbc().getDataSource(), "webhook_", null))
                         .deleteOlderThan(Duration.ofDays(30), () -> batches.incrementAndGet() <= 4))
                 .isEqualTo(2000);
     }

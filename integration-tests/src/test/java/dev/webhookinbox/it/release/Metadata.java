@@ -22,12 +22,17 @@ final class Metadata {
     static Map<String, List<JsonNode>> keys() {
         return Map.of(
                 "General keys",
-                        read("spring-configuration-metadata.json").stream()
-                                .filter(key -> key.get("name").asString().startsWith("webhooks."))
-                                .toList(),
-                "Provider keys", of(ProviderSettings.class),
-                "Signature keys", of(SignatureSettings.class),
-                "Handshake keys", of(HandshakeSettings.class));
+                read("spring-configuration-metadata.json").stream()
+                        .filter(key -> key.get("name").asString().startsWith("webhooks."))
+                        .toList(),
+                "Provider keys",
+                of(ProviderSettings.class),
+                "Listener keys",
+                read("spring/configuration-metadata/dev.webhookinbox.autoconfigure.ListenerProperties.json"),
+                "Signature keys",
+                of(SignatureSettings.class),
+                "Handshake keys",
+                of(HandshakeSettings.class));
     }
 
     static String name(JsonNode key) {

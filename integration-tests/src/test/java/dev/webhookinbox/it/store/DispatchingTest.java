@@ -16,8 +16,6 @@ import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
-import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.LeaseTable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -157,8 +155,8 @@ class DispatchingTest extends InboxFixture {
             sender.deliver("evt_1", "one.x");
             stalled.awaitArrivals(1);
 
-            // As if the stalled instance's lease had run out.
-            new LeaseTable(peer.bean(Database.class)).takeOverExpired(Long.MAX_VALUE);
+            // What another instance does once the stalled one's lease has run out.
+            db.jdbc().update("update webhook_job set state = 'READY', lease_id = null");
             app.awaitStatus("evt_1", WebhookStatus.DONE);
         }
 

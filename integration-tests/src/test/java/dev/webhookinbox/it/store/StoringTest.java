@@ -19,7 +19,7 @@ import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Schema;
+import dev.webhookinbox.jdbc.SchemaMigrator;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -60,12 +60,12 @@ class StoringTest extends InboxFixture {
                 .url(empty.url())
                 .username(empty.user())
                 .build()) {
-            Database database = new Database(pool);
+            Database database = new Database(pool, "webhook_", null);
             CyclicBarrier together = new CyclicBarrier(6);
 
             List<Long> versions = Waiting.inParallel(6, 6, n -> {
                 together.await();
-                new Schema(database).migrate();
+                new SchemaMigrator(database).migrate();
                 return empty.count("webhook_schema");
             });
 

@@ -8,8 +8,16 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.SchemaMigrator;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 
@@ -17,7 +25,7 @@ import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 class VersionOneTest {
 
     @ParameterizedTest
-    @CsvSource({"H2, h2", "POSTGRESQL, postgresql", "MARIADB, mysql", "MYSQL_DRIVER, mysql"})
+    @CsvSource({"H2, h2", "POSTGRESQL, postgresql", "MARIADB, mysql", "MYSQL, mysql"})
     void opensAndFinishesItsPendingDoneAndDeadEvents(Engine engine, String file) {
         Db db = engine.create().withEffects();
         new ResourceDatabasePopulator(new ClassPathResource("version-1/" + file + ".sql"))
@@ -46,6 +54,34 @@ class VersionOneTest {
             app.awaitNothingPending();
             assertThat(db.jdbc().queryForList("select event_id from effect", String.class))
                     .containsExactlyInAnyOrder("dead", "retrying", "claimed", "parked", "unrouted", "new");
+        }
+    }
+
+    /** MySQL and H2 commit each statement of a migration, so a kill can leave any number of them applied. */
+    @ParameterizedTest
+    @CsvSource({"H2, h2", "POSTGRESQL, postgresql", "MYSQL, mysql"})
+    void aMigrationThatWasKilledAfterAnyStatementResumes(Engine engine, String file) throws IOException {
+        String migration = new ClassPathResource("dev/webhookinbox/schema/" + file + "/V2__pause_and_progress.sql")
+                .getContentAsString(UTF_8);
+        List<Integer> ends = Pattern.compile("(?m);\\n$")
+                .matcher(migration)
+                .results()
+                .map(MatchResult::end)
+                .toList();
+        assertThat(ends).hasSizeGreaterThan(4);
+
+        for (int end : ends) {
+            Db db = engine.create();
+            DataSource dataSource = db.jdbc().getDataSource();
+            new ResourceDatabasePopulator(
+                            new ClassPathResource("version-1/" + file + ".sql"),
+                            new ByteArrayResource(migration.substring(0, end).getBytes(UTF_8)))
+                    .execute(dataSource);
+
+            new SchemaMigrator(new Database(dataSource, "webhook_", null)).migrate();
+
+            assertThat(db.count("webhook_migration where version = 2")).isOne();
+            assertThat(db.count("webhook_event")).isEqualTo(7);
         }
     }
 }

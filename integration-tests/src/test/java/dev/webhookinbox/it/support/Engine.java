@@ -9,12 +9,13 @@ public enum Engine {
     H2,
     POSTGRESQL,
     MARIADB,
-    /** MariaDB's server through MySQL's driver. */
-    MYSQL_DRIVER;
+    MYSQL;
 
     private static final AtomicInteger NAMES = new AtomicInteger();
     private static final Supplier<Server> POSTGRES = SingletonSupplier.of(() -> new Server.Postgres().started());
     private static final Supplier<Server> MARIA = SingletonSupplier.of(() -> new Server.Maria().started());
+
+    private static final Supplier<Server> ORACLE_MYSQL = SingletonSupplier.of(() -> new Server.MySql().started());
 
     public Db create() {
         String name = "test" + NAMES.incrementAndGet();
@@ -22,7 +23,11 @@ public enum Engine {
             case H2 -> new Db("jdbc:h2:file:" + Scratch.directory().resolve(name) + ";DB_CLOSE_ON_EXIT=FALSE", "sa");
             case POSTGRESQL -> POSTGRES.get().create(name);
             case MARIADB -> MARIA.get().create(name);
-            case MYSQL_DRIVER -> new Db(MARIA.get().create(name).url().replace("jdbc:mariadb", "jdbc:mysql"), "root");
+            case MYSQL ->
+                // Where MySQL's own server cannot run, its driver is still tested, against MariaDB.
+                Server.MySql.canRun()
+                        ? ORACLE_MYSQL.get().create(name)
+                        : new Db(MARIA.get().create(name).url().replace("jdbc:mariadb", "jdbc:mysql"), "root");
         };
     }
 }

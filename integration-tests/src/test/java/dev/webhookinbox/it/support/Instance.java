@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookPayload;
 import dev.webhookinbox.WebhookRetryException;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -14,6 +16,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.boot.SpringApplication;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.function.ThrowingSupplier;
@@ -27,10 +31,23 @@ public final class Instance implements AutoCloseable {
     private Process process;
 
     public Instance(App.Builder settings, String... jvmOptions) throws IOException {
+        this(System.getProperty("java.class.path"), settings, jvmOptions);
+    }
+
+    /** With the library of another release in place of this one's. */
+    public static Instance ofRelease(Path library, App.Builder settings) throws IOException {
+        String others = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.matches(
+                        ".*(/autoconfigure/target/|/starter-test/target/|/webhook-inbox-spring-boot-).*"))
+                .collect(Collectors.joining(File.pathSeparator));
+        return new Instance(library + File.pathSeparator + others, settings);
+    }
+
+    private Instance(String classPath, App.Builder settings, String... jvmOptions) throws IOException {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1"));
         command.addAll(List.of(jvmOptions));
-        command.addAll(List.of("-classpath", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(List.of("-classpath", classPath, Main.class.getName()));
         command.addAll(settings.set("server.port=" + port).arguments());
         process = launch();
     }
@@ -117,6 +134,18 @@ public final class Instance implements AutoCloseable {
                 }
                 default -> {}
             }
+        }
+
+        /** Two that overlap on one key fail on its lock, and the turns show the order. */
+        @WebhookListener(value = "turn.*", id = "turn")
+        void takeTurn(WebhookEvent event, @WebhookPayload("/key") String key) throws InterruptedException {
+            jdbc.queryForList("select name from turn_lock where name = ? for update nowait", key);
+            Thread.sleep(2);
+            jdbc.update(
+                    "insert into turn (name, event_id, process) values (?, ?, ?)",
+                    key,
+                    event.id(),
+                    ProcessHandle.current().pid());
         }
 
         /** Its effect is not rolled back, so it shows every start. */

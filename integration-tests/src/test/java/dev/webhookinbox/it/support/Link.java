@@ -1,9 +1,13 @@
 package dev.webhookinbox.it.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +15,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A TCP relay in front of a test's database, which can fall silent or go down. */
 public final class Link implements AutoCloseable {
@@ -21,6 +27,9 @@ public final class Link implements AutoCloseable {
     private final ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final Set<Socket> silenced = ConcurrentHashMap.newKeySet();
+    private final AtomicReference<Map.@Nullable Entry<String, Duration>> lateAnswer = new AtomicReference<>();
+    private final Map<Socket, Duration> late = new ConcurrentHashMap<>();
     private final Db target;
     private volatile CountDownLatch flowing = new CountDownLatch(0);
     private volatile boolean down;
@@ -52,6 +61,20 @@ public final class Link implements AutoCloseable {
         flowing = new CountDownLatch(1);
     }
 
+    /** As after a failover: what is open carries nothing more and never ends, and new connections work. */
+    public void silenceOpenConnections() {
+        silenced.addAll(sockets);
+    }
+
+    /** Holds back the database's answer to the next statement that has this text. */
+    public void delayAnswerTo(String text, Duration delay) {
+        lateAnswer.set(Map.entry(text, delay));
+    }
+
+    public boolean hasDelayed() {
+        return lateAnswer.get() == null && late.isEmpty();
+    }
+
     public void cut() throws IOException {
         down = true;
         for (Socket socket : sockets) {
@@ -70,13 +93,32 @@ public final class Link implements AutoCloseable {
                 to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
-            for (int read = from.getInputStream().read(buffer);
-                    read >= 0;
-                    read = from.getInputStream().read(buffer)) {
-                flowing.await();
-                to.getOutputStream().write(buffer, 0, read);
+            try {
+                for (int read = from.getInputStream().read(buffer);
+                        read >= 0 && !silenced.contains(from);
+                        read = from.getInputStream().read(buffer)) {
+                    flowing.await();
+                    delay(from, to, new String(buffer, 0, read, UTF_8));
+                    to.getOutputStream().write(buffer, 0, read);
+                }
+            } finally {
+                while (silenced.contains(from)) {
+                    Thread.sleep(1000);
+                }
             }
             return true;
+        }
+    }
+
+    private void delay(Socket from, Socket to, String text) throws InterruptedException {
+        if (late.containsKey(from)) {
+            Thread.sleep(late.get(from).toMillis());
+            late.remove(from);
+        }
+        Map.Entry<String, Duration> wanted = lateAnswer.get();
+        if (wanted != null && text.contains(wanted.getKey())) {
+            late.put(to, wanted.getValue());
+            lateAnswer.set(null);
         }
     }
 

@@ -1,0 +1,58 @@
+package dev.webhookinbox.autoconfigure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.ObjectUtils;
+
+/** One key under {@code webhooks}, in the source that has it. */
+record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyName name) {
+
+    /** In the order in which their sources take precedence. */
+    static List<ConfiguredKey> allIn(Environment environment) {
+        ConfigurationPropertyName root = ConfigurationPropertyName.of("webhooks");
+        List<ConfiguredKey> keys = new ArrayList<>();
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source instanceof IterableConfigurationPropertySource names) {
+                names.stream().filter(root::isAncestorOf).forEach(name -> keys.add(new ConfiguredKey(source, name)));
+            }
+        }
+        return keys;
+    }
+
+    boolean isVariable() {
+        return source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
+    }
+
+    List<String> elements(int from) {
+        return IntStream.range(from, name.getNumberOfElements())
+                .filter(at -> !name.isNumericIndex(at))
+                .mapToObj(at -> name.getElement(at, ConfigurationPropertyName.Form.UNIFORM))
+                .toList();
+    }
+
+    boolean hasIndex() {
+        return elements(0).size() < name.getNumberOfElements();
+    }
+
+    boolean isEmpty() {
+        ConfigurationProperty property = source.getConfigurationProperty(name);
+        return property == null || ObjectUtils.isEmpty(property.getValue());
+    }
+
+    @Override
+    public String toString() {
+        return isVariable()
+                ? "The environment variable "
+                        + name.toString().replace('.', '_').toUpperCase(Locale.ROOT)
+                : name.toString();
+    }
+}

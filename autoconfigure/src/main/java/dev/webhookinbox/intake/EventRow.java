@@ -1,0 +1,50 @@
+package dev.webhookinbox.intake;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.provider.NewEvent;
+import dev.webhookinbox.queue.EventRef;
+import dev.webhookinbox.queue.NewJob;
+import dev.webhookinbox.support.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An event and its jobs, ready to insert. The time is its place in the order of its ordering key. */
+record EventRow(
+        String key,
+        StoredEvent content,
+        int size,
+        long time,
+        @Nullable String orderingKey,
+        long dueAt,
+        List<NewJob> jobs) {
+
+    static EventRow of(NewEvent event, String key, @Nullable String trace, long now, long arrival, List<NewJob> jobs) {
+        Long occurredAt = event.occurredAt() == null ? null : Micros.of(event.occurredAt());
+        StoredEvent content = new StoredEvent(
+                event.provider(),
+                event.tenant(),
+                Text.storable(event.id()),
+                event.type(),
+                occurredAt,
+                now,
+                trace,
+                event.headers(),
+                event.body());
+        String orderingKey = event.orderingKey() == null ? null : event.scoped(event.orderingKey());
+        return new EventRow(
+                key,
+                content,
+                event.size(),
+                requireNonNullElse(occurredAt, arrival),
+                orderingKey,
+                now + Micros.of(event.delay()),
+                jobs);
+    }
+
+    EventRef ref(long number) {
+        return new EventRef(number, content.provider(), size, time, orderingKey);
+    }
+}

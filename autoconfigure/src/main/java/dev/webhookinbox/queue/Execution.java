@@ -1,0 +1,61 @@
+package dev.webhookinbox.queue;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one worker has taken from the {@link Scheduler}, and how far it has got. */
+final class Execution {
+
+    private final List<Task> tasks;
+    private final long startNanos = System.nanoTime();
+    private final Set<Job.Claim> done = new HashSet<>();
+    private final Map<KeyRun, Task> deferred = new HashMap<>();
+    private boolean called;
+    private volatile @Nullable ListenerCall call;
+
+    Execution(List<Task> tasks) {
+        this.tasks = tasks;
+    }
+
+    List<Task> tasks() {
+        return tasks;
+    }
+
+    /** The call that is under way, if there is one. */
+    @Nullable
+    ListenerCall call() {
+        return call;
+    }
+
+    void setCall(@Nullable ListenerCall current) {
+        called = true;
+        call = current;
+    }
+
+    /** How long it has taken, or zero if it has done nothing that a listener's speed can be told from. */
+    long nanos() {
+        return called ? System.nanoTime() - startNanos : 0;
+    }
+
+    void markDone(List<Job> jobs) {
+        jobs.forEach(job -> done.add(job.claim()));
+    }
+
+    boolean isDone(Job job) {
+        return done.contains(job.claim());
+    }
+
+    /** The key's next job is for another listener, or needs more room, and must be scheduled as such. */
+    void defer(KeyRun run, Job next) {
+        deferred.put(run, new Task(next, run));
+    }
+
+    @Nullable
+    Task deferred(KeyRun run) {
+        return deferred.get(run);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.webhookinbox.queue;
+
+import dev.webhookinbox.WebhookRun;
+import dev.webhookinbox.WebhookScope;
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.listener.Listeners;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queue as the rest of the library sees it. Whoever adds or changes jobs says so here, and this instance's dispatcher
+ * then starts on them at once. Other instances find them at their next poll.
+ */
+public final class JobQueue {
+
+    private final Database database;
+    private final @Nullable Listeners listeners;
+    private final PauseRepository pauses;
+    private final OrderingRepository ordering;
+    private final Map<List<String>, NewJob> newJobs = new ConcurrentHashMap<>();
+    private volatile @Nullable Scheduler scheduler;
+
+    /** An instance that only receives has no listeners, and leaves their choice to one that has. */
+    public JobQueue(Database database, @Nullable Listeners listeners) {
+        this.database = database;
+        this.listeners = listeners;
+        this.pauses = new PauseRepository(database);
+        this.ordering = new OrderingRepository(database);
+    }
+
+    void connect(Scheduler started) {
+        scheduler = started;
+    }
+
+    /** The jobs to store with a new event. */
+    public List<NewJob> jobsFor(String provider, String type) {
+        if (listeners == null) {
+            return List.of(NewJob.unrouted(Lane.ROUTE));
+        }
+        List<NewJob> jobs = listeners.of(provider, type).stream()
+                .map(id -> newJobs.computeIfAbsent(
+                        List.of(provider, id), key -> new NewJob(id, Lane.of(provider, id), JobState.READY)))
+                .toList();
+        return jobs.isEmpty() ? List.of(NewJob.IGNORED) : jobs;
+    }
+
+    /** A job has been committed as ready in this lane. */
+    public void due(Lane lane, long dueAt) {
+        Scheduler current = scheduler;
+        if (current != null) {
+            current.due(lane, dueAt);
+        }
+    }
+
+    /** A job with this ordering key has ended, so the next may be due. */
+    public void wake(String key) {
+        ordering.wakeFirst(key).ifPresent(job -> due(job.lane(), job.dueAt()));
+    }
+
+    /** Gives the dead jobs of these events another run, unless an event is still pending. */
+    public void revive(Collection<Long> numbers) {
+        long now = database.clock().now();
+        List<Job> jobs = database.query(
+                Sql.of(
+                        "select " + Job.COLUMNS + " from webhook_job j where ?",
+                        database.dialect().among("event_seq", numbers)),
+                (row, index) -> Job.read(row));
+        Set<Long> pending = jobs.stream()
+                .filter(job -> job.state().status() == WebhookStatus.PENDING)
+                .map(Job::number)
+                .collect(Collectors.toSet());
+        for (Job job : jobs) {
+            if (job.state() == JobState.DEAD && !pending.contains(job.number())) {
+                database.update(Sql.of(
+                        "update webhook_job set state = 'READY', due_at = ?, takeovers = 0 where event_seq = ? and listener = ? and state = 'DEAD'",
+                        now,
+                        job.number(),
+                        job.listener()));
+                due(job.lane(), now);
+            }
+        }
+    }
+
+    public Set<WebhookScope> paused() {
+        return pauses.all();
+    }
+
+    public void setPaused(WebhookScope scope, boolean paused) {
+        pauses.set(scope, paused);
+        Scheduler current = scheduler;
+        if (current != null) {
+            current.setPaused(pauses.all());
+            current.pollNow();
+        }
+    }
+
+    public List<WebhookRun> running() {
+        return RunReporter.all(database);
+    }
+}

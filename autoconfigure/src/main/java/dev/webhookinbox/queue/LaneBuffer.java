@@ -1,0 +1,168 @@
+package dev.webhookinbox.queue;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What this instance knows and holds of one lane: its waiting tasks, and when to claim more. The {@link Scheduler}'s lock guards it. */
+final class LaneBuffer {
+
+    /** About this much work is claimed ahead, so a fast listener never waits and a slow one hoards nothing. */
+    private static final long AHEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private static final long STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
+    private static final int MAX_AHEAD = 512;
+    private static final int MAX_BATCH_BYTES = 1024 * 1024;
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final Lane lane;
+    private final int slots;
+    private final int batchSize;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
+    private int runningTasks;
+    private int runningBatches;
+    private long nanosPerTask;
+
+    /** The earliest due time of the unclaimed jobs that are known to be due. The next claim starts there. */
+    private long dueFrom = NEVER;
+
+    /** The earliest due time that is known and still ahead. */
+    private long timer = NEVER;
+
+    /** How many rows of the last claim were parked behind a busy key, and so took no room. */
+    private int passedOver;
+
+    LaneBuffer(Lane lane, int slots, int batchSize) {
+        this.lane = lane;
+        this.slots = slots;
+        this.batchSize = batchSize;
+    }
+
+    Lane lane() {
+        return lane;
+    }
+
+    /** Returns whether that brings the next claim forward. */
+    boolean due(long time, long now) {
+        boolean sooner = time < nextDue();
+        if (time <= now) {
+            dueFrom = Math.min(dueFrom, time);
+        } else {
+            timer = Math.min(timer, time);
+        }
+        return sooner;
+    }
+
+    long nextDue() {
+        return Math.min(dueFrom, timer);
+    }
+
+    private int capacity() {
+        boolean none = nanosPerTask == 0 || lane.equals(Lane.SUSPECT);
+        return slots * batchSize + (none ? 0 : (int) Math.min(MAX_AHEAD, slots * AHEAD_NANOS / nanosPerTask));
+    }
+
+    private int room() {
+        return capacity() - waiting.size() - runningTasks;
+    }
+
+    /** Claims are kept few and large: there must be room for half the lane, or nothing left to start. */
+    boolean wantsClaim() {
+        return nextDue() != NEVER && room() > 0 && (waiting.isEmpty() || room() * 2 >= capacity());
+    }
+
+    /** How many jobs one ordering key may claim at once. */
+    int claimAheadForKey() {
+        long share = MAX_AHEAD / Math.max(1, waiting.size() + runningTasks);
+        return (int) Math.max(1, nanosPerTask == 0 ? 1 : Math.min(share, AHEAD_NANOS / nanosPerTask));
+    }
+
+    ClaimRequest beginClaim(long now) {
+        int limit = room() + (lane.isShared() ? 0 : Math.min(2 * passedOver, MAX_AHEAD));
+        ClaimRequest request = new ClaimRequest(lane, nextDue(), now, limit, timer <= now);
+        dueFrom = NEVER;
+        timer = timer <= now ? NEVER : timer;
+        return request;
+    }
+
+    /** A claim that has brought all it asked for has probably left more. */
+    void endClaim(ClaimRequest request, List<Job> rows, int tasks) {
+        passedOver = rows.size() - tasks;
+        if (rows.size() == request.limit()) {
+            dueFrom = Math.min(dueFrom, rows.get(rows.size() - 1).dueAt());
+        }
+    }
+
+    void add(Task task) {
+        waiting.add(new Waiting(task, System.nanoTime()));
+    }
+
+    /** The job that would start next, if a task is waiting and the lane has a slot for it. */
+    @Nullable
+    Job startable() {
+        return waiting.isEmpty() || runningBatches >= slots
+                ? null
+                : waiting.getFirst().task().job();
+    }
+
+    int runningBatches() {
+        return runningBatches;
+    }
+
+    Duration waited() {
+        return Duration.ofNanos(
+                waiting.isEmpty() ? 0 : System.nanoTime() - waiting.getFirst().since());
+    }
+
+    /** Takes what is waiting, up to a batch, and never waits for more. */
+    List<Task> start() {
+        List<Task> tasks = new ArrayList<>();
+        for (long bytes = 0; !waiting.isEmpty() && tasks.size() < batchSize && bytes < MAX_BATCH_BYTES; ) {
+            Task task = waiting.removeFirst().task();
+            tasks.add(task);
+            bytes += task.job().event().size();
+        }
+        runningTasks += tasks.size();
+        runningBatches++;
+        return tasks;
+    }
+
+    /** Takes zero for a batch that never reached its listener, which says nothing of the listener's speed. */
+    void finish(int tasks, long nanos) {
+        runningTasks -= tasks;
+        runningBatches--;
+        if (nanos > 0) {
+            long sample = Math.max(nanos / tasks, 1);
+            nanosPerTask = nanosPerTask == 0 ? sample : (nanosPerTask * 7 + sample) / 8;
+        }
+    }
+
+    /** Gives up what was claimed ahead for a listener that has turned slow, so that other instances can help. */
+    List<Task> removeSurplusIfStuck() {
+        if (waited().toNanos() < STUCK_NANOS) {
+            return List.of();
+        }
+        nanosPerTask = 0;
+        List<Task> surplus = new ArrayList<>();
+        while (waiting.size() > slots * batchSize) {
+            surplus.add(waiting.removeLast().task());
+        }
+        return surplus;
+    }
+
+    List<Task> removeIf(Predicate<Job> unwanted) {
+        List<Task> removed = waiting.stream()
+                .map(Waiting::task)
+                .filter(task -> unwanted.test(task.job()))
+                .toList();
+        waiting.removeIf(each -> unwanted.test(each.task().job()));
+        return removed;
+    }
+
+    private record Waiting(Task task, long since) {}
+}

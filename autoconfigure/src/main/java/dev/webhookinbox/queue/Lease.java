@@ -1,0 +1,129 @@
+package dev.webhookinbox.queue;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Sql;
+import java.security.SecureRandom;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.LongFunction;
+
+/**
+ * This instance's lease: one row that it keeps renewing, and that all its claims name. Other instances take its jobs over
+ * once it runs out. Each claim also has a token, by which the instance tells the claims that it works on from those that got
+ * lost on the way, through a broken connection or a result that could not be written.
+ */
+final class Lease {
+
+    private final Database database;
+    private final ClaimRepository claims;
+    private final JobQueue queue;
+    private final long id = new SecureRandom().nextLong();
+    private final long startedAt;
+
+    private final Set<Job.Claim> held = new HashSet<>();
+    private final NavigableSet<Long> tokensInFlight = new TreeSet<>();
+    private long lastToken;
+    private long expiresAt;
+
+    /** A claim from before the lease last ran out may be another instance's by now. */
+    private long validAfter;
+
+    Lease(Database database, JobQueue queue) {
+        this.database = database;
+        this.claims = new ClaimRepository(database);
+        this.queue = queue;
+        this.startedAt = database.clock().now();
+    }
+
+    long id() {
+        return id;
+    }
+
+    /** Returns whether the lease had run out. */
+    boolean renew(long until) {
+        if (database.update(Sql.of("update webhook_lease set expires_at = ? where id = ?", until, id)) == 0) {
+            database.update(Sql.of("insert into webhook_lease (id, expires_at) values (?, ?)", id, until));
+        }
+        synchronized (this) {
+            boolean lapsed = !isLive();
+            validAfter = lapsed ? lastToken : validAfter;
+            expiresAt = until;
+            return lapsed;
+        }
+    }
+
+    synchronized boolean isLive() {
+        return database.clock().now() < expiresAt;
+    }
+
+    /** Runs a claim with a new token, and notes the jobs that it has claimed. Without a live lease, nothing is claimed. */
+    List<Job> claim(LongFunction<List<Job>> statement) {
+        long token;
+        synchronized (this) {
+            if (!isLive()) {
+                return List.of();
+            }
+            token = lastToken = Math.max(lastToken + 1, database.clock().now());
+            tokensInFlight.add(token);
+        }
+        try {
+            List<Job> jobs = statement.apply(token);
+            // A job from before this start may be what killed the last one. Only a claim that is on disk can count that
+            // crash.
+            if (jobs.stream().anyMatch(job -> job.state() == JobState.CLAIMED && job.dueAt() < startedAt)) {
+                database.flush();
+            }
+            synchronized (this) {
+                jobs.stream().filter(job -> job.state() == JobState.CLAIMED).forEach(job -> held.add(job.claim()));
+            }
+            return jobs;
+        } finally {
+            synchronized (this) {
+                tokensInFlight.remove(token);
+            }
+        }
+    }
+
+    synchronized boolean mayStart(Job job) {
+        return isLive() && job.changedAt() > validAfter;
+    }
+
+    /** This instance has no more to do with the jobs. Any that is still claimed is released at the next heartbeat. */
+    synchronized void forget(List<Job> jobs) {
+        jobs.forEach(job -> held.remove(job.claim()));
+    }
+
+    /** Gives back jobs that have not started. */
+    void release(List<Job> jobs) {
+        forget(jobs);
+        claims.release(jobs).forEach(job -> queue.due(job.lane(), job.dueAt()));
+    }
+
+    /** Gives back whatever the database has under this lease that this instance is not working on. */
+    void releaseLost() {
+        Set<Job.Claim> known;
+        long settledBefore;
+        synchronized (this) {
+            known = Set.copyOf(held);
+            settledBefore = tokensInFlight.isEmpty() ? lastToken + 1 : tokensInFlight.first();
+        }
+        release(claims.claimed(Sql.of("lease_id = ?", id)).stream()
+                .filter(job -> job.changedAt() < settledBefore && !known.contains(job.claim()))
+                .toList());
+    }
+
+    /** A listener that is still running keeps the lease until that runs out. */
+    void end() {
+        releaseLost();
+        synchronized (this) {
+            if (!held.isEmpty() || !tokensInFlight.isEmpty()) {
+                return;
+            }
+        }
+        database.update(Sql.of("delete from webhook_run where lease_id = ?", id));
+        database.update(Sql.of("delete from webhook_lease where id = ?", id));
+    }
+}

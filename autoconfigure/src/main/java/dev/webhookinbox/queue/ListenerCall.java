@@ -1,0 +1,141 @@
+package dev.webhookinbox.queue;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.listener.Completion;
+import dev.webhookinbox.listener.InboxEvent;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.ConnectionHolder;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * One call of a listener, from before its interceptors until its result is known. Another thread can cancel it. From then on
+ * it can record nothing, and its own thread has no more to do with its jobs.
+ */
+final class ListenerCall implements Completion {
+
+    private final List<Item> items;
+    private final Database database;
+    private final CompletionRepository completions;
+    private final Thread thread = Thread.currentThread();
+    private final long startNanos = System.nanoTime();
+    private final AtomicReference<State> state = new AtomicReference<>(State.RUNNING);
+    private volatile @Nullable ConnectionHolder transaction;
+    private volatile boolean opening;
+    private volatile boolean completing;
+
+    ListenerCall(List<Item> items, Database database, CompletionRepository completions) {
+        this.items = items;
+        this.database = database;
+        this.completions = completions;
+    }
+
+    List<Item> items() {
+        return items;
+    }
+
+    List<Job> jobs() {
+        return items.stream().map(Item::job).toList();
+    }
+
+    /** The first job, whose listener all share. */
+    Job job() {
+        return items.get(0).job();
+    }
+
+    Thread thread() {
+        return thread;
+    }
+
+    long startNanos() {
+        return startNanos;
+    }
+
+    Duration age() {
+        return Duration.ofNanos(System.nanoTime() - startNanos);
+    }
+
+    /** Whether it is waiting for its transaction to begin. */
+    boolean isOpening() {
+        return opening;
+    }
+
+    /** Whether the listener has returned, so that its jobs may already be done. */
+    boolean isCompleting() {
+        return completing;
+    }
+
+    /** The connection of its transaction, if it has one. */
+    @Nullable
+    Connection connection() {
+        ConnectionHolder holder = transaction;
+        try {
+            return holder == null ? null : holder.getConnection();
+        } catch (RuntimeException transactionHasEnded) {
+            return null;
+        }
+    }
+
+    boolean isRunning() {
+        return state.get() == State.RUNNING;
+    }
+
+    /** Returns false if the call has already ended or been cancelled. */
+    boolean cancel() {
+        return state.compareAndSet(State.RUNNING, State.CANCELLED);
+    }
+
+    /** Returns false if the call has been cancelled. */
+    boolean end() {
+        return state.compareAndSet(State.RUNNING, State.ENDED);
+    }
+
+    @Override
+    public void beforeTransaction() {
+        requireRunning();
+        opening = true;
+    }
+
+    @Override
+    public void transactionBegun() {
+        transaction =
+                TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder holder
+                        ? holder
+                        : null;
+        opening = false;
+        requireRunning();
+    }
+
+    @Override
+    public boolean recordInTransaction(boolean mayCommit) {
+        completing = true;
+        requireRunning();
+        return completions.completeInTransaction(jobs(), mayCommit);
+    }
+
+    @Override
+    public void recordAlone() {
+        completing = true;
+        requireRunning();
+        completions.completeAlone(jobs());
+    }
+
+    private void requireRunning() {
+        if (!isRunning()) {
+            throw new ClaimLostException();
+        }
+    }
+
+    /** A job with its event. */
+    record Item(Job job, StoredEvent stored, InboxEvent event) {}
+
+    private enum State {
+        RUNNING,
+        ENDED,
+        CANCELLED
+    }
+}

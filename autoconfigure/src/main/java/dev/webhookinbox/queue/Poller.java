@@ -1,0 +1,93 @@
+package dev.webhookinbox.queue;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.Throttle;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Claims due jobs for the {@link Scheduler}, and looks once a second for those that nobody has told it of. */
+final class Poller implements Runnable {
+
+    static final Duration INTERVAL = Duration.ofSeconds(1);
+
+    private static final Logger log = LoggerFactory.getLogger(Poller.class);
+
+    private final LaneRepository lanes;
+    private final JobQueue queue;
+    private final Scheduler scheduler;
+    private final Lease lease;
+    private final OrderingKeys keys;
+    private final JobExecutor executor;
+    private final Throttle complaints = new Throttle(1, Duration.ofSeconds(30));
+
+    Poller(
+            Database database,
+            JobQueue queue,
+            Scheduler scheduler,
+            Lease lease,
+            OrderingKeys keys,
+            JobExecutor executor) {
+        this.lanes = new LaneRepository(database);
+        this.queue = queue;
+        this.scheduler = scheduler;
+        this.lease = lease;
+        this.keys = keys;
+        this.executor = executor;
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (scheduler.isOpen()) {
+                guarded(this::poll);
+                Deadline nextPoll = Deadline.after(INTERVAL);
+                for (ClaimRequest next = scheduler.nextClaim(nextPoll);
+                        next != null;
+                        next = scheduler.nextClaim(nextPoll)) {
+                    ClaimRequest request = next;
+                    guarded(() -> claim(request));
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void poll() {
+        scheduler.setPaused(queue.paused());
+        executor.giveBack(scheduler.removeSurplus());
+        lanes.heads().forEach(head -> scheduler.due(head.lane(), head.dueAt()));
+    }
+
+    /** If this fails, the next poll finds the lane again. */
+    private void claim(ClaimRequest request) {
+        List<Job> rows = lease.claim(token -> lanes.claim(request, lease.id(), token));
+        List<Task> tasks = rows.stream()
+                .flatMap(job ->
+                        job.state() == JobState.CLAIMED ? Stream.of(new Task(job, null)) : keys.begin(job).stream())
+                .toList();
+        if (!scheduler.endClaim(request, rows, tasks)) {
+            executor.giveBack(tasks);
+        } else if (request.timerExpired()) {
+            lanes.firstAfter(request.lane(), request.until()).ifPresent(job -> scheduler.due(job.lane(), job.dueAt()));
+        }
+    }
+
+    private void guarded(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | Error e) {
+            if (complaints.allows()) {
+                log.warn(
+                        "Cannot fetch webhook jobs, and will keep trying: {}{}",
+                        Failures.summary(e),
+                        complaints.skippedRemark());
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.webhookinbox.queue;
+
+import java.time.Duration;
+import java.util.function.Function;
+
+/**
+ * How this instance runs jobs.
+ *
+ * @param lease the time within which a dead instance's work moves on
+ * @param concurrency how many listener calls run at once
+ * @param transactionalConcurrency how many of them may hold a connection
+ * @param batchSize how many events a batch listener gets in one call
+ * @param listeners the settings of each listener, by its id
+ */
+public record QueueSettings(
+        Duration lease,
+        int concurrency,
+        int transactionalConcurrency,
+        int batchSize,
+        Function<String, ListenerSettings> listeners) {
+
+    public QueueSettings {
+        transactionalConcurrency = Math.min(transactionalConcurrency, concurrency);
+    }
+
+    ListenerSettings of(String listener) {
+        return listeners.apply(listener);
+    }
+}

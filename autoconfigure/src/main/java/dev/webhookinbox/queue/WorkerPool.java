@@ -1,0 +1,135 @@
+package dev.webhookinbox.queue;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.support.Threads;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The threads that run listeners. When a call is cancelled, a new thread finishes its execution and takes the old one's place. */
+final class WorkerPool {
+
+    private static final Logger log = LoggerFactory.getLogger(WorkerPool.class);
+
+    private final Database database;
+    private final Scheduler scheduler;
+    private final JobExecutor executor;
+    private final ThreadFactory threads;
+    private final int size;
+    private final Set<Execution> executions = ConcurrentHashMap.newKeySet();
+
+    /** The threads of cancelled calls that have not ended. There are never more of them than workers. */
+    private final Set<Thread> abandoned = new HashSet<>();
+
+    WorkerPool(Database database, Scheduler scheduler, JobExecutor executor, ThreadFactory threads, int size) {
+        this.database = database;
+        this.scheduler = scheduler;
+        this.executor = executor;
+        this.threads = threads;
+        this.size = size;
+    }
+
+    void start() {
+        for (int i = 0; i < size; i++) {
+            threads.newThread(this::work).start();
+        }
+    }
+
+    private void work() {
+        for (List<Task> tasks = scheduler.nextTasks(); tasks != null; tasks = scheduler.nextTasks()) {
+            Execution execution = new Execution(tasks);
+            executions.add(execution);
+            if (!executor.run(execution)) {
+                return;
+            }
+            List<Task> following = executor.finish(execution);
+            // During a shutdown they go back first, because the lease ends once the last slot is free.
+            if (!scheduler.isOpen()) {
+                executor.giveBack(following);
+                following = List.of();
+            }
+            free(execution, following);
+        }
+    }
+
+    private void free(Execution execution, List<Task> following) {
+        executions.remove(execution);
+        if (!scheduler.finish(execution.tasks(), execution.nanos(), following)) {
+            executor.giveBack(following);
+        }
+    }
+
+    /** The calls that hold a slot, oldest first. */
+    List<ListenerCall> calls() {
+        return executions.stream()
+                .flatMap(execution -> Stream.ofNullable(execution.call()))
+                .sorted(Comparator.comparingLong(ListenerCall::startNanos))
+                .toList();
+    }
+
+    /** Ends a call and counts it as a failed attempt. */
+    void timeOut(ListenerCall call, Throwable failure) {
+        cancel(call, failure, Duration.ZERO);
+    }
+
+    /** Ends a call whose jobs are no longer its own, or can run again at no cost. */
+    void abandon(ListenerCall call, String reason, Duration silentFor) {
+        if (cancel(call, null, silentFor)) {
+            log.warn(
+                    "The call of {} on webhook {} is given up: {}.",
+                    call.job().listener(),
+                    call.job().number(),
+                    reason);
+        }
+    }
+
+    private boolean cancel(ListenerCall call, @Nullable Throwable failure, Duration silentFor) {
+        Execution execution = executions.stream()
+                .filter(each -> call.equals(each.call()))
+                .findFirst()
+                .orElse(null);
+        if (execution == null || !call.cancel()) {
+            return false;
+        }
+        threads.newThread(() -> {
+                    Threads.runBriefly(
+                            "webhook-abort", () -> ListenerConnection.abort(database, call.connection(), silentFor));
+                    if (failure != null || database.dialect().survivesInterrupts()) {
+                        call.thread().interrupt();
+                    }
+                    if (failure != null) {
+                        executor.failCancelled(call, failure);
+                    }
+                    executor.giveBack(executor.finish(execution));
+                    awaitRoomFor(call.thread());
+                    free(execution, List.of());
+                    work();
+                })
+                .start();
+        return true;
+    }
+
+    /** Beyond the bound, a thread that ignores its interrupt keeps its slot. */
+    private void awaitRoomFor(Thread thread) {
+        while (scheduler.isOpen() && thread.isAlive()) {
+            synchronized (abandoned) {
+                abandoned.removeIf(each -> !each.isAlive());
+                if (abandoned.size() < size) {
+                    abandoned.add(thread);
+                    return;
+                }
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+-- Webhook Inbox schema, version 2. It only adds to version 1 and locks none of its tables, so it takes no longer in a full
+-- inbox, can be run again if it was cut short, and leaves instances of 0.1.0 working.
+--
+-- One column gains a meaning. While a job is CLAIMED, webhook_job.finished_at is the time of the claim. No two claims of an
+-- instance have the same time, so it also serves as the claim's token.
+
+-- The providers and listeners that are paused.
+create table if not exists webhook_pause (
+    -- PROVIDER or LISTENER.
+    kind varchar(8) collate "C" not null,
+    name varchar(255) collate "C" not null,
+    paused_at bigint not null,
+    primary key (kind, name)
+);
+
+-- The listener calls that have been running for a while, as each instance reports them under its lease.
+create table if not exists webhook_run (
+    lease_id bigint not null,
+    event_seq bigint not null,
+    listener varchar(255) collate "C" not null,
+    started_at bigint not null,
+    primary key (lease_id, event_seq, listener)
+);
+
+-- How far payloads have been erased: the events up to this number have been looked at.
+create table if not exists webhook_erasure (
+    reached_seq bigint not null primary key
+);
+
+-- The events among those that could not be erased yet, mostly because they were pending or dead.
+create table if not exists webhook_erasure_later (
+    event_seq bigint not null primary key
+);
+
+-- The versions from 2 on that have been applied. webhook_schema keeps the oldest version whose release can still use these
+-- tables, because 0.1.0 refuses to start if it finds a higher number there.
+create table if not exists webhook_migration (
+    version integer not null primary key
+);
+
+-- Marks claimed jobs as done, and fails unless all of them are still claimed. It runs in the listener's transaction. As a
+-- function it can have planner settings that reach nothing else there. Without them, a plan that was made while the table was
+-- tiny would go on scanning it.
+create or replace function webhook_complete(done_at bigint, of_listener text, lease bigint, numbers bigint[], tokens bigint[])
+returns void language plpgsql
+set enable_seqscan = off set plan_cache_mode = force_generic_plan set search_path from current
+as '
+declare
+    completed integer;
+begin
+    update webhook_job
+    set state = ''DONE'', lease_id = null, held_key = null, attempts = attempts + 1, finished_at = done_at
+    where event_seq = any (numbers) and listener = of_listener and lease_id = lease and finished_at = any (tokens);
+    get diagnostics completed = row_count;
+    if completed <> cardinality(numbers) then
+        raise exception ''The webhook job is no longer claimed by this instance'' using errcode = ''WH001'';
+    end if;
+end';
+
+insert into webhook_migration (version)
+select 2 where not exists (select 1 from webhook_migration where version = 2);
