@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Runs the parts that its argument names: {@code compare}, {@code stored}, {@code backlog} or {@code all}. */
+/** Runs the parts that its argument names: {@code compare}, {@code stored}, {@code backlog}, {@code ordered}, {@code young} or {@code all}. */
 public final class Benchmark {
 
     private static final int EVENTS = 40_000;
@@ -16,15 +16,18 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws Exception {
-        String parts = args.length == 0 || args[0].equals("all") ? "compare,stored,backlog" : args[0];
+        String parts = args.length == 0 || args[0].equals("all") ? "compare,stored,backlog,ordered,young" : args[0];
         try (Postgres postgres = new Postgres()) {
             for (String part : parts.split(",", -1)) {
                 switch (part) {
                     case "compare" -> compare(postgres);
                     case "stored" -> stored(postgres);
                     case "backlog" -> backlog(postgres);
+                    case "ordered" -> ordered(postgres);
+                    case "young" -> young(postgres);
                     default ->
-                        throw new IllegalArgumentException("'" + part + "' is not compare, stored, backlog or all");
+                        throw new IllegalArgumentException(
+                                "'" + part + "' is not compare, stored, backlog, ordered, young or all");
                 }
             }
         }
@@ -109,6 +112,60 @@ public final class Benchmark {
                         return backlog / (tables.effectTime("max") - tables.effectTime("min"));
                     })
                     .expectAtLeast(500_000, 0.9, 50_000);
+        }
+    }
+
+    private static void ordered(Postgres postgres) throws Exception {
+        Backlog unordered = new Backlog(12_000, 0);
+        Backlog few = new Backlog(12_000, 3);
+        Backlog many = new Backlog(120_000, 3);
+        try (Contender starter = new Contender(postgres, "starter", HEAP)) {
+            Tables tables = starter.tables();
+            Map<Backlog, Double> statements = new LinkedHashMap<>();
+            Rounds<Backlog> rates = Rounds.of(
+                    "Events a second drained, by backlog and ordering keys",
+                    List.of(unordered, few, many, new Backlog(12_000, 12_000)),
+                    backlog -> {
+                        tables.empty();
+                        tables.fill(backlog.events(), "READY", backlog.keys());
+                        tables.awaitEffects(backlog.events());
+                        statements.put(backlog, tables.statements() / backlog.events());
+                        if (backlog.keys() > 0) {
+                            tables.checkOrder(backlog.keys());
+                        }
+                        return backlog.events() / (tables.effectTime("max") - tables.effectTime("min"));
+                    });
+            rates.expectAtLeast(few, 0.5, unordered);
+            rates.expectAtLeast(many, 0.9, few);
+            statements.forEach((backlog, each) ->
+                    System.out.printf("  %s: %.2f statements an event, beside the effect%n", backlog, each));
+        }
+    }
+
+    /** PostgreSQL keeps the plans that it has made for a table that was analysed while it was tiny. */
+    private static void young(Postgres postgres) throws Exception {
+        try (Contender starter = new Contender(postgres, "starter", HEAP)) {
+            Tables tables = starter.tables();
+            Rounds.of("Events a second in a burst of 30,000, by the table's past", List.of("usual", "young"), past -> {
+                        tables.empty();
+                        if (past.equals("young")) {
+                            starter.send(60, 0);
+                            tables.analyse();
+                            tables.forgetEffects();
+                            starter.send(80, 0);
+                            tables.forgetEffects();
+                        }
+                        return starter.throughput(30_000);
+                    })
+                    .expectAtLeast("young", 0.9, "usual");
+        }
+    }
+
+    private record Backlog(int events, int keys) {
+
+        @Override
+        public String toString() {
+            return events + (keys == 0 ? " unordered" : " on " + keys + " keys");
         }
     }
 }

@@ -26,7 +26,7 @@ final class Rounds<K> {
         }
         System.out.printf("%n%s: median (lowest to highest) of %d rounds%n", title, ROUNDS);
         rounds.values.forEach((subject, each) -> System.out.printf(
-                "  %-14s %,10.2f (%,.2f to %,.2f)%n",
+                "  %-20s %,10.2f (%,.2f to %,.2f)%n",
                 subject, rounds.median(subject), Collections.min(each), Collections.max(each)));
         return rounds;
     }

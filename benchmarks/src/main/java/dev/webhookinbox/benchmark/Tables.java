@@ -2,7 +2,7 @@ package dev.webhookinbox.benchmark;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.jdbc.Lanes;
+import dev.webhookinbox.queue.Lane;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +28,7 @@ final class Tables {
 
     void empty() {
         jdbc.queryForList(
-                        "select tablename from pg_tables where schemaname = 'public' and tablename not in ('webhook_schema', 'webhook_lease')",
+                        "select tablename from pg_tables where schemaname = 'public' and tablename not in ('webhook_schema', 'webhook_migration', 'webhook_lease')",
                         String.class)
                 .forEach(table -> jdbc.execute("truncate " + table + " restart identity"));
         settle();
@@ -38,8 +38,8 @@ final class Tables {
     void trimTo(int events) {
         jdbc.update("delete from webhook_job where event_seq > ?", events);
         jdbc.update("delete from webhook_event where seq > ?", events);
-        jdbc.execute("truncate effect restart identity");
-        jdbc.execute("vacuum analyze");
+        forgetEffects();
+        analyse();
         settle();
     }
 
@@ -50,8 +50,14 @@ final class Tables {
 
     /** Fills the starter's empty tables with a month of events, whose jobs are DONE or READY. */
     void fill(int events, String state) {
+        fill(events, state, 0);
+    }
+
+    /** The same on so many ordering keys, or on none. Events with a key are all equally old, which is the harder case. */
+    void fill(int events, String state, int keys) {
         String[] around = Requests.body("@").split("@", -1);
-        jdbc.update("""
+        jdbc.update(
+                """
                 with stored as (
                     insert into webhook_event (event_key, provider, event_id, event_type, received_at, headers, body)
                     select md5(n::text) || 'x', 'booqr', 'evt_' || n, 'booking.confirmed',
@@ -59,8 +65,10 @@ final class Tables {
                         convert_to(array_to_string(?::text[], lpad(n::text, 36, '0')), 'UTF8')
                     from generate_series(1, ?) n
                     returning seq, received_at)
-                insert into webhook_job (event_seq, listener, state, lane, due_at, provider, event_size, event_time)
-                select seq, 'bookings', ?, ?, received_at, 'booqr', 570, received_at from stored""", events, around, events, state, Lanes.of("booqr", "bookings"));
+                insert into webhook_job (event_seq, listener, state, lane, due_at, provider, event_size, event_time, ordering_key)
+                select seq, 'bookings', ?, ?, received_at, 'booqr', 570,
+                    case when ? > 0 then 0 else received_at end, 'key' || seq % nullif(?, 0)
+                from stored""", events, around, events, state, Lane.of("booqr", "bookings").name(), keys, keys);
     }
 
     /** Waits for the effects, and fails on any that is missing or doubled. The sequence is cheap to watch. */
@@ -86,6 +94,23 @@ final class Tables {
     /** When each effect's work started, in microseconds since 1970, in order. */
     List<Long> starts() {
         return jdbc.query("select started from effect order by started", (row, index) -> row.getLong(1));
+    }
+
+    /** Fails unless the effects of each key came in the order of their events. */
+    void checkOrder(int keys) {
+        double overtaken = number("""
+                select count(*) from (
+                    select booking::int - lag(booking::int) over (partition by booking::int %% %d order by n) as step from effect
+                ) steps where step < 0""".formatted(keys));
+        Assert.state(overtaken == 0, () -> "%.0f events ran out of order".formatted(overtaken));
+    }
+
+    void analyse() {
+        jdbc.execute("vacuum analyze");
+    }
+
+    void forgetEffects() {
+        jdbc.execute("truncate effect restart identity");
     }
 
     double statements() {
