@@ -31,7 +31,7 @@ class ArchitectureTest {
         "intake, support payload template signature provider jdbc queue",
         "admin, support payload jdbc queue",
         "servlet, support payload template provider intake",
-        "actuate, support payload template signature provider intake servlet queue admin"
+        "actuate, support payload template signature provider intake servlet jdbc queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
         String[] allowed = Stream.of((name + " " + below).split(" "))

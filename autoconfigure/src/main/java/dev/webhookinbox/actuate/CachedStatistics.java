@@ -9,13 +9,13 @@ import java.util.Map;
 import org.springframework.util.Assert;
 
 /** The inbox's counts, shared by everything that watches it. */
-public final class CachedStatistics {
+final class CachedStatistics {
 
     private final Cached<Statistics.Backlog> backlog;
     private final Cached<Map<String, Map<WebhookStatus, Long>>> totals;
     private final Map<String, Cached<List<Statistics.Interval>>> traffic;
 
-    public CachedStatistics(Statistics statistics) {
+    CachedStatistics(Statistics statistics) {
         this.backlog = new Cached<>(statistics::backlog);
         this.totals = new Cached<>(statistics::totals);
         this.traffic = Map.of(

@@ -14,14 +14,14 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The lag of this instance's listeners, and gauges of the whole inbox. */
-public final class InboxMeters implements QueueObserver {
+final class InboxMeters implements QueueObserver {
 
     private final MeterRegistry registry;
     private final CachedStatistics statistics;
     private final Map<String, Timer> lags = new ConcurrentHashMap<>();
     private volatile Duration oldestCall = Duration.ZERO;
 
-    public InboxMeters(MeterRegistry registry, CachedStatistics statistics) {
+    InboxMeters(MeterRegistry registry, CachedStatistics statistics) {
         this.registry = registry;
         this.statistics = statistics;
         Gauge.builder("webhooks.running.age", () -> oldestCall.toMillis() / 1000.0)

@@ -13,7 +13,7 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** The URL to register with each provider, as far as this request to the endpoint shows it. */
-public record ProviderUrls(Routes routes, Environment environment) {
+record ProviderUrls(Routes routes, Environment environment) {
 
     String of(Provider provider) {
         String url = requireNonNullElseGet(provider.publicUrl(null), () -> application() + routes.pathOf(provider));

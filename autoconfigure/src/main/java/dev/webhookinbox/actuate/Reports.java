@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What the endpoint shows besides single events. */
-public final class Reports {
+final class Reports {
 
     private final CachedStatistics statistics;
     private final Providers providers;
@@ -21,7 +21,7 @@ public final class Reports {
     private final RejectionLog rejections;
     private final boolean writable;
 
-    public Reports(
+    Reports(
             CachedStatistics statistics,
             Providers providers,
             ProviderUrls urls,

@@ -9,11 +9,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Counts requests by provider and outcome. */
-public final class RequestMeters implements OutcomeObserver {
+final class RequestMeters implements OutcomeObserver {
 
     private final Meter.MeterProvider<Counter> requests;
 
-    public RequestMeters(MeterRegistry registry) {
+    RequestMeters(MeterRegistry registry) {
         this.requests = Counter.builder("webhooks.requests")
                 .description("Webhook requests")
                 .withRegistry(registry);

@@ -11,11 +11,15 @@ import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
 /** The endpoint's JSON. Actuator writes these with its own mapper, so the application's settings cannot rename a field. */
-public final class Views {
+final class Views {
 
     private Views() {}
 
@@ -64,4 +68,18 @@ public final class Views {
     record Affected(long events) implements OperationResponseBody {}
 
     record Problem(String message) implements OperationResponseBody {}
+
+    /** Lets a native image write them. */
+    static final class Hints implements RuntimeHintsRegistrar {
+
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+            new BindingReflectionHintsRegistrar()
+                    .registerReflectionHints(
+                            hints.reflection(),
+                            Stream.of(Views.class.getDeclaredClasses())
+                                    .filter(Class::isRecord)
+                                    .toArray(Class<?>[]::new));
+        }
+    }
 }

@@ -28,14 +28,14 @@ import org.springframework.util.Assert;
 
 /** The {@code webhooks} Actuator endpoint: the {@link WebhookInbox} over HTTP, and the dashboard. */
 @WebEndpoint(id = "webhooks", defaultAccess = Access.READ_ONLY)
-public final class WebhooksEndpoint {
+final class WebhooksEndpoint {
 
     private static final int PAGE = 50;
 
     private final WebhookInbox inbox;
     private final Reports reports;
 
-    public WebhooksEndpoint(WebhookInbox inbox, Reports reports) {
+    WebhooksEndpoint(WebhookInbox inbox, Reports reports) {
         this.inbox = inbox;
         this.reports = reports;
     }

@@ -7,11 +7,11 @@ import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
 /** Reports the backlog. It is never down for it: restarting an application revives no dead event. */
-public final class WebhooksHealthIndicator implements HealthIndicator {
+final class WebhooksHealthIndicator implements HealthIndicator {
 
     private final CachedStatistics statistics;
 
-    public WebhooksHealthIndicator(CachedStatistics statistics) {
+    WebhooksHealthIndicator(CachedStatistics statistics) {
         this.statistics = statistics;
     }
 

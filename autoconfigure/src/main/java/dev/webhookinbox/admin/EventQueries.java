@@ -26,7 +26,7 @@ import java.util.regex.Pattern;
 import org.springframework.util.Assert;
 
 /** Reads events for people and tools. */
-public final class EventQueries {
+final class EventQueries {
 
     private static final int MAX_PAGE = 1000;
 
@@ -41,7 +41,7 @@ public final class EventQueries {
     private final Supplier<Set<String>> signatureHeaders;
 
     /** The given headers are masked, because a signature and its body together can be sent again. */
-    public EventQueries(Database database, Supplier<Set<String>> signatureHeaders) {
+    EventQueries(Database database, Supplier<Set<String>> signatureHeaders) {
         this.database = database;
         this.signatureHeaders = signatureHeaders;
     }

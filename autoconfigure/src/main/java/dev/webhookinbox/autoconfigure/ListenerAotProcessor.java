@@ -1,6 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.listener.ListenerDiscovery;
+import dev.webhookinbox.listener.Listeners;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class ListenerAotProcessor implements BeanRegistrationAotProcessor {
 
     @Override
     public @Nullable BeanRegistrationAotContribution processAheadOfTime(RegisteredBean bean) {
-        Set<Method> methods = ListenerDiscovery.methodsOf(bean.getBeanClass()).keySet();
+        Set<Method> methods = Listeners.methodsOf(bean.getBeanClass());
         if (methods.isEmpty()) {
             return null;
         }

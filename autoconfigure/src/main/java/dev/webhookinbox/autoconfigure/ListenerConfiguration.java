@@ -1,10 +1,7 @@
 package dev.webhookinbox.autoconfigure;
 
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.listener.ListenerDiscovery;
 import dev.webhookinbox.listener.Listeners;
-import dev.webhookinbox.listener.binding.ForeignTypes;
-import dev.webhookinbox.listener.binding.Jackson3Binder;
 import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
@@ -41,7 +38,7 @@ final class ListenerConfiguration {
         if (beans.getBeanNamesForType(Providers.class, true, false).length == 0) {
             providers.addAll(presets.names());
         }
-        return new Listeners(new ListenerDiscovery(beans, binder, providers, database.dataSource()));
+        return new Listeners(beans, binder, providers, database.dataSource());
     }
 
     @Bean
@@ -51,13 +48,10 @@ final class ListenerConfiguration {
         boolean customizable = ClassUtils.isPresent(
                 "org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer",
                 getClass().getClassLoader());
-        ForeignTypes foreignTypes = new ForeignTypes(beans);
-        return new PayloadBinder(
-                new Jackson3Binder(
-                        mapper.getIfUnique(JsonMapper::shared),
-                        customizable ? Customizers.in(beans) : builder -> {},
-                        foreignTypes),
-                foreignTypes,
+        return PayloadBinder.withJackson3(
+                mapper.getIfUnique(JsonMapper::shared),
+                customizable ? Customizers.in(beans) : builder -> {},
+                beans,
                 new SettingsBinder(environment, presets)::timeZone);
     }
 

@@ -2,15 +2,7 @@ package dev.webhookinbox.autoconfigure;
 
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookSecretResolver;
-import dev.webhookinbox.intake.BlockingChecks;
-import dev.webhookinbox.intake.GroupCommit;
-import dev.webhookinbox.intake.NonceRepository;
-import dev.webhookinbox.intake.OutcomeObserver;
-import dev.webhookinbox.intake.RejectionLog;
-import dev.webhookinbox.intake.TracedCommit;
-import dev.webhookinbox.intake.WebhookReceiver;
-import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.provider.Diagnosis;
+import dev.webhookinbox.intake.IntakeConfiguration;
 import dev.webhookinbox.provider.Keyring;
 import dev.webhookinbox.provider.Limits;
 import dev.webhookinbox.provider.Presets;
@@ -18,15 +10,8 @@ import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.ProviderFactory;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
-import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.servlet.BodyReader;
-import dev.webhookinbox.servlet.RawBodyFilter;
-import dev.webhookinbox.servlet.Responder;
 import dev.webhookinbox.servlet.Routes;
-import dev.webhookinbox.servlet.WebhookController;
-import dev.webhookinbox.servlet.WebhookHandlerMapping;
-import io.micrometer.observation.ObservationRegistry;
-import java.time.Clock;
+import dev.webhookinbox.servlet.ServletConfiguration;
 import java.time.Duration;
 import java.util.List;
 import org.slf4j.Logger;
@@ -35,21 +20,18 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingFilterBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
-import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Lazy;
-import org.springframework.core.PriorityOrdered;
-import org.springframework.util.function.SingletonSupplier;
+import org.springframework.context.annotation.Import;
 
 /** Wires the receiving of webhooks. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
 @ConditionalOnClass(DispatcherServletPath.class)
+@Import({IntakeConfiguration.class, ServletConfiguration.class})
 final class WebConfiguration {
 
     private static final Logger log = LoggerFactory.getLogger(WebConfiguration.class);
@@ -96,89 +78,5 @@ final class WebConfiguration {
             ObjectProvider<DispatcherServletPath> servlet) {
         String path = servlet.getIfUnique(() -> () -> "/").getRelativePath(properties.path());
         return new Routes(path, providers, hasSecretResolver(beans));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    RejectionLog webhookRejectionLog(ObjectProvider<Clock> clock) {
-        return new RejectionLog(clock.getIfUnique(Clock::systemUTC));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    Responder webhookResponder(List<OutcomeObserver> observers) {
-        return new Responder(observers);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    BodyReader webhookBodyReader(Responder responder) {
-        return new BodyReader(responder);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    GroupCommit webhookGroupCommit(Database database, JobQueue queue) {
-        return new GroupCommit(database, queue);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    BlockingChecks webhookLookups(Database database, ObjectProvider<WebhookSecretResolver> resolver) {
-        return new BlockingChecks(resolver.getIfAvailable(), new NonceRepository(database));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    WebhookReceiver webhookReception(
-            BlockingChecks checks,
-            Providers providers,
-            Presets presets,
-            GroupCommit commits,
-            ObjectProvider<ObservationRegistry> observations,
-            ObjectProvider<Clock> clock) {
-        return new WebhookReceiver(
-                checks,
-                new Diagnosis(providers, presets),
-                new TracedCommit(commits, observations.getIfUnique(() -> ObservationRegistry.NOOP)),
-                clock.getIfUnique(Clock::systemUTC));
-    }
-
-    @Bean
-    @ConditionalOnMissingBean
-    WebhookController webhookInboxController(
-            Routes routes, BodyReader bodies, WebhookReceiver receiver, Responder responder) {
-        return new WebhookController(routes, bodies, receiver, responder);
-    }
-
-    @Bean
-    @Lazy(false)
-    @ConditionalOnMissingBean(name = "webhookHandlerMapping")
-    WebhookHandlerMapping webhookHandlerMapping(Routes routes, WebhookController controller) {
-        return WebhookHandlerMapping.forWebhooks(routes, controller);
-    }
-
-    @Bean
-    @ConditionalOnMissingBean(name = "webhookRefusalHandlerMapping")
-    WebhookHandlerMapping webhookRefusalHandlerMapping(Routes routes, WebhookController controller) {
-        return WebhookHandlerMapping.forRefusals(routes, controller);
-    }
-
-    /** Filters are created ahead of all other beans, so this one asks for what it needs later. */
-    @Bean
-    @ConditionalOnMissingFilterBean
-    FilterRegistrationBean<RawBodyFilter> webhookRawBodyFilter(
-            ObjectProvider<Routes> routes, ObjectProvider<BodyReader> bodies) {
-        return new FirstFilter(
-                new RawBodyFilter(SingletonSupplier.of(routes::getObject), SingletonSupplier.of(bodies::getObject)));
-    }
-
-    /** Ahead even of the application's filters that claim the highest precedence. */
-    private static final class FirstFilter extends FilterRegistrationBean<RawBodyFilter> implements PriorityOrdered {
-
-        FirstFilter(RawBodyFilter filter) {
-            super(filter);
-            setOrder(HIGHEST_PRECEDENCE);
-        }
     }
 }

@@ -1,100 +1,18 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.actuate.CachedStatistics;
-import dev.webhookinbox.actuate.InboxMeters;
-import dev.webhookinbox.actuate.ProviderUrls;
-import dev.webhookinbox.actuate.Reports;
-import dev.webhookinbox.actuate.RequestMeters;
-import dev.webhookinbox.actuate.WebhooksEndpoint;
-import dev.webhookinbox.actuate.WebhooksHealthIndicator;
-import dev.webhookinbox.admin.Statistics;
-import dev.webhookinbox.intake.RejectionLog;
+import dev.webhookinbox.actuate.ActuatorConfiguration;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.servlet.Routes;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
-import org.springframework.boot.actuate.endpoint.Access;
-import org.springframework.boot.actuate.endpoint.EndpointAccessResolver;
-import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Lazy;
-import org.springframework.core.env.Environment;
+import org.springframework.context.annotation.Import;
 
 /** Adds the endpoint, the health contributor and the meters, each where the application has the library for it. */
 @AutoConfiguration(
         after = WebhookInboxAutoConfiguration.class,
         afterName = "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration")
 @ConditionalOnBean(Database.class)
+@Import(ActuatorConfiguration.class)
 public final class WebhookActuatorAutoConfiguration {
 
     WebhookActuatorAutoConfiguration() {}
-
-    @Bean
-    @ConditionalOnMissingBean
-    CachedStatistics webhookCachedStatistics(Database database) {
-        return new CachedStatistics(new Statistics(database));
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-    @ConditionalOnBean(Routes.class)
-    static final class EndpointConfiguration {
-
-        @Bean
-        @ConditionalOnMissingBean
-        @ConditionalOnAvailableEndpoint
-        WebhooksEndpoint webhooksEndpoint(
-                WebhookInbox inbox,
-                CachedStatistics statistics,
-                Providers providers,
-                Routes routes,
-                RejectionLog rejections,
-                Environment environment,
-                EndpointAccessResolver access) {
-            boolean writable = access.accessFor(EndpointId.of("webhooks"), Access.READ_ONLY) == Access.UNRESTRICTED;
-            return new WebhooksEndpoint(
-                    inbox,
-                    new Reports(statistics, providers, new ProviderUrls(routes, environment), rejections, writable));
-        }
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
-    static final class HealthConfiguration {
-
-        @Bean
-        @ConditionalOnMissingBean(name = "webhooksHealthIndicator")
-        @ConditionalOnEnabledHealthIndicator("webhooks")
-        WebhooksHealthIndicator webhooksHealthIndicator(CachedStatistics statistics) {
-            return new WebhooksHealthIndicator(statistics);
-        }
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(MeterRegistry.class)
-    @ConditionalOnBean(MeterRegistry.class)
-    static final class MetricsConfiguration {
-
-        @Bean
-        @Lazy(false)
-        @ConditionalOnMissingBean
-        InboxMeters webhookInboxMeters(MeterRegistry registry, CachedStatistics statistics) {
-            return new InboxMeters(registry, statistics);
-        }
-
-        @Bean
-        @ConditionalOnMissingBean
-        @ConditionalOnBean(Routes.class)
-        RequestMeters webhookRequestMeters(MeterRegistry registry) {
-            return new RequestMeters(registry);
-        }
-    }
 }

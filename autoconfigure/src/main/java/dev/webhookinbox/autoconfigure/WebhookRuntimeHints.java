@@ -1,6 +1,5 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.actuate.Views;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.ProviderSettings;
 import java.sql.Connection;
@@ -9,9 +8,8 @@ import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
-import org.springframework.util.ClassUtils;
 
-/** What a native image needs beyond what Spring infers: our files, and the types that are bound or written as JSON. */
+/** What a native image needs beyond what Spring infers: our files, and the types that are bound. */
 final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
 
     @Override
@@ -26,8 +24,5 @@ final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
         BindingReflectionHintsRegistrar records = new BindingReflectionHintsRegistrar();
         records.registerReflectionHints(
                 hints.reflection(), WebhookProperties.class, ProviderSettings.class, ListenerProperties.class);
-        if (ClassUtils.isPresent("org.springframework.boot.actuate.endpoint.OperationResponseBody", classLoader)) {
-            records.registerReflectionHints(hints.reflection(), Views.class.getDeclaredClasses());
-        }
     }
 }

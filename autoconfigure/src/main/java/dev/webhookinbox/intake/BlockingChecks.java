@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The two questions of a verification that may block. They are asked on other threads, so a request can give up. */
-public final class BlockingChecks implements AutoCloseable {
+final class BlockingChecks implements AutoCloseable {
 
     private static final Pattern TENANT = Pattern.compile("[A-Za-z0-9._~@:+-]{1,128}");
     private static final int THREADS = 32;
@@ -38,7 +38,7 @@ public final class BlockingChecks implements AutoCloseable {
             new LinkedBlockingQueue<>(MAX_WAITING),
             Threads.daemons("webhook-lookup"));
 
-    public BlockingChecks(@Nullable WebhookSecretResolver resolver, NonceRepository nonces) {
+    BlockingChecks(@Nullable WebhookSecretResolver resolver, NonceRepository nonces) {
         this.resolver = resolver;
         this.nonces = nonces;
         executor.allowCoreThreadTimeOut(true);

@@ -26,7 +26,7 @@ import org.springframework.util.unit.DataSize;
  * Lets concurrent requests share a commit. A request that is alone is written at once; those that arrive meanwhile form
  * the next group. The writing happens on other threads, so a request can give up on a database that hangs.
  */
-public final class GroupCommit implements SmartLifecycle {
+final class GroupCommit implements SmartLifecycle {
 
     private static final int MAX_WAITING = 4096;
     private static final int MAX_GROUP_EVENTS = 256;
@@ -42,13 +42,12 @@ public final class GroupCommit implements SmartLifecycle {
     private final Semaphore turn = new Semaphore(1, true);
     private volatile @Nullable ExecutorService writers;
 
-    public GroupCommit(Database database, JobQueue queue) {
+    GroupCommit(Database database, JobQueue queue) {
         this.writer = new EventWriter(database, queue);
     }
 
     /** Returns once the events are committed. After an exception they may still be, which makes the retry a duplicate. */
-    public List<Receipt> store(List<NewEvent> events, @Nullable String trace, Deadline deadline)
-            throws UnavailableException {
+    List<Receipt> store(List<NewEvent> events, @Nullable String trace, Deadline deadline) throws UnavailableException {
         if (events.isEmpty()) {
             return List.of();
         }

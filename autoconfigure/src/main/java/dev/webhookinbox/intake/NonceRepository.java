@@ -7,16 +7,16 @@ import java.time.Duration;
 import org.springframework.dao.DuplicateKeyException;
 
 /** Ties a signature that does not cover its event to the first event that it came with. */
-public final class NonceRepository {
+final class NonceRepository {
 
     private final Database database;
 
-    public NonceRepository(Database database) {
+    NonceRepository(Database database) {
         this.database = database;
     }
 
     /** Whether the nonce is new, or has come with this same event before. */
-    public boolean vouchesFor(String nonce, NewEvent event, Duration validity) {
+    boolean vouchesFor(String nonce, NewEvent event, Duration validity) {
         String key = event.scoped(nonce);
         long expiry = database.clock().freshNow() + Micros.of(validity);
         try {

@@ -17,12 +17,12 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Commits events together with the request's trace context, from which their listeners' traces go on. */
-public final class TracedCommit {
+final class TracedCommit {
 
     private final GroupCommit commits;
     private final ObservationRegistry observations;
 
-    public TracedCommit(GroupCommit commits, ObservationRegistry observations) {
+    TracedCommit(GroupCommit commits, ObservationRegistry observations) {
         this.commits = commits;
         this.observations = observations;
     }

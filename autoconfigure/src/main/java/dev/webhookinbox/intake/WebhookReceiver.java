@@ -32,7 +32,7 @@ public final class WebhookReceiver {
     private final Clock clock;
     private final Throttle warnings = new Throttle(10, Duration.ofSeconds(5));
 
-    public WebhookReceiver(BlockingChecks checks, Diagnosis diagnosis, TracedCommit inbox, Clock clock) {
+    WebhookReceiver(BlockingChecks checks, Diagnosis diagnosis, TracedCommit inbox, Clock clock) {
         this.checks = checks;
         this.diagnosis = diagnosis;
         this.inbox = inbox;

@@ -25,14 +25,14 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Finds the {@link WebhookListener} methods of all beans, and stops start-up for one that cannot work. */
-public final class ListenerDiscovery {
+final class ListenerDiscovery {
 
     private final ConfigurableListableBeanFactory beans;
     private final PayloadBinder binder;
     private final Collection<String> providers;
     private final Supplier<TransactionAnnotations> transactions;
 
-    public ListenerDiscovery(
+    ListenerDiscovery(
             ConfigurableListableBeanFactory beans,
             PayloadBinder binder,
             Collection<String> providers,
@@ -44,7 +44,7 @@ public final class ListenerDiscovery {
     }
 
     /** Sees through interfaces, superclasses and meta-annotations. */
-    public static Map<Method, WebhookListener> methodsOf(Class<?> type) {
+    static Map<Method, WebhookListener> methodsOf(Class<?> type) {
         if (type.getName().startsWith("org.springframework.")
                 || !AnnotationUtils.isCandidateClass(type, WebhookListener.class)) {
             return Map.of();

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
 
 /** Reads bodies within three bounds: the provider's size limit, its deadline, and the memory that all bodies share. */
-public final class BodyReader implements SmartLifecycle {
+final class BodyReader implements SmartLifecycle {
 
     /** A body of one piece takes nothing from the budget, so large ones cannot hold up the usual small ones. */
     private static final int PIECE = 64 * 1024;
@@ -35,7 +35,7 @@ public final class BodyReader implements SmartLifecycle {
     private final Periodic watchdog =
             new Periodic("webhook-watchdog", Duration.ofMillis(50), () -> uploads.forEach(Upload::refuseIfLate));
 
-    public BodyReader(Responder responder) {
+    BodyReader(Responder responder) {
         this.responder = responder;
     }
 

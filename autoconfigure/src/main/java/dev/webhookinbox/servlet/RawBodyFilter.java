@@ -11,12 +11,12 @@ import java.io.IOException;
 import java.util.function.Supplier;
 
 /** Takes a webhook's bytes before any other filter can consume them or turn them into parameters. */
-public final class RawBodyFilter implements Filter {
+final class RawBodyFilter implements Filter {
 
     private final Supplier<Routes> routes;
     private final Supplier<BodyReader> bodies;
 
-    public RawBodyFilter(Supplier<Routes> routes, Supplier<BodyReader> bodies) {
+    RawBodyFilter(Supplier<Routes> routes, Supplier<BodyReader> bodies) {
         this.routes = routes;
         this.bodies = bodies;
     }

@@ -16,14 +16,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes answers straight to the response, where no error page or controller advice can change them. */
-public final class Responder {
+final class Responder {
 
     private static final Logger log = LoggerFactory.getLogger(Responder.class);
     private static final String RETRY_AFTER_SECONDS = "5";
 
     private final List<OutcomeObserver> observers;
 
-    public Responder(List<OutcomeObserver> observers) {
+    Responder(List<OutcomeObserver> observers) {
         this.observers = observers;
     }
 

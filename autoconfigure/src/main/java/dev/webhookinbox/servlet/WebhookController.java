@@ -21,14 +21,14 @@ import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 
 /** The handler of every request under the webhook path. It throws nothing, so the status that it picks is final. */
-public final class WebhookController implements HttpRequestHandler {
+final class WebhookController implements HttpRequestHandler {
 
     private final Routes routes;
     private final BodyReader bodies;
     private final WebhookReceiver receiver;
     private final Responder responder;
 
-    public WebhookController(Routes routes, BodyReader bodies, WebhookReceiver receiver, Responder responder) {
+    WebhookController(Routes routes, BodyReader bodies, WebhookReceiver receiver, Responder responder) {
         this.routes = routes;
         this.bodies = bodies;
         this.receiver = receiver;

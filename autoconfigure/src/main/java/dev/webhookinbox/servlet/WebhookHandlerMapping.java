@@ -8,7 +8,7 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** Sends requests to the controller, past the application's interceptors. */
-public final class WebhookHandlerMapping implements HandlerMapping, Ordered {
+final class WebhookHandlerMapping implements HandlerMapping, Ordered {
 
     private final Predicate<HttpServletRequest> ours;
     private final WebhookController controller;
@@ -21,12 +21,12 @@ public final class WebhookHandlerMapping implements HandlerMapping, Ordered {
     }
 
     /** First of all mappings: what Spring Security lets pass as a webhook must reach no other handler. */
-    public static WebhookHandlerMapping forWebhooks(Routes routes, WebhookController controller) {
+    static WebhookHandlerMapping forWebhooks(Routes routes, WebhookController controller) {
         return new WebhookHandlerMapping(routes::isWebhook, controller, HIGHEST_PRECEDENCE);
     }
 
     /** After the application's controllers, which may share the path, and before static resources. */
-    public static WebhookHandlerMapping forRefusals(Routes routes, WebhookController controller) {
+    static WebhookHandlerMapping forRefusals(Routes routes, WebhookController controller) {
         return new WebhookHandlerMapping(request -> routes.match(request) != null, controller, LOWEST_PRECEDENCE - 2);
     }
 

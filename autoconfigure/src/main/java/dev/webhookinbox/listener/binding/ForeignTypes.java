@@ -17,7 +17,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Finds the parser of a type that was made for another JSON library than the application's: a vendor SDK's model, or a
  * class with that library's annotations. None of those libraries is loaded until such a type is met.
  */
-public final class ForeignTypes {
+final class ForeignTypes {
 
     private static final String GSON = "com.google.gson.";
     private static final String JACKSON_2 = "com.fasterxml.jackson.databind.";
@@ -28,7 +28,7 @@ public final class ForeignTypes {
     private final Supplier<Parser> gson;
     private final Supplier<Parser> jackson2;
 
-    public ForeignTypes(ListableBeanFactory beans) {
+    ForeignTypes(ListableBeanFactory beans) {
         this.sdks = new Sdks(beans);
         this.gson = SingletonSupplier.of(() -> GsonParser.in(beans));
         this.jackson2 = SingletonSupplier.of(() -> Jackson2Parser.in(beans));

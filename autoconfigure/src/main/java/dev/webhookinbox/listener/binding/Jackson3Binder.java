@@ -34,7 +34,7 @@ import tools.jackson.databind.type.ArrayType;
 import tools.jackson.databind.type.ReferenceType;
 
 /** Binds with a copy of the application's mapper that is at ease with other people's JSON, and never guesses. */
-public final class Jackson3Binder implements JsonBinder {
+final class Jackson3Binder implements JsonBinder {
 
     private final JsonMapper mapper;
 
@@ -42,7 +42,7 @@ public final class Jackson3Binder implements JsonBinder {
     private final JsonMapper arbitrating;
 
     /** The customizers are those that built the application's mapper. */
-    public Jackson3Binder(JsonMapper application, Consumer<JsonMapper.Builder> customizers, ForeignTypes foreignTypes) {
+    Jackson3Binder(JsonMapper application, Consumer<JsonMapper.Builder> customizers, ForeignTypes foreignTypes) {
         JsonMapper.Builder builder = application.rebuild();
         List<JacksonModule> own = new ArrayList<>();
         builder.withModules(own::add).removeAllModules();

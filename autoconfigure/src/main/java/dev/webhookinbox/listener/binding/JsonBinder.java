@@ -5,7 +5,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON library. Everything else in this package works with any that implements this. */
-public interface JsonBinder {
+interface JsonBinder {
 
     /**
      * Binds one JSON value.
