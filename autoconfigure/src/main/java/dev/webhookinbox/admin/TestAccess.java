@@ -1,31 +1,42 @@
 package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.JobQueue;
 import java.util.Collection;
+import java.util.Set;
 
 /** What the test kit needs beyond the {@link WebhookInbox}. */
 public final class TestAccess {
 
     private final Database database;
+    private final JobQueue queue;
 
-    public TestAccess(Database database) {
+    public TestAccess(Database database, JobQueue queue) {
+        this.queue = queue;
         this.database = database;
     }
 
     /**
-     * Whether no listener is running or about to run on the event. A retry that lies ahead does not count, and neither
+     * Whether no listener is running or about to run on the event. A pause and a retry that lies ahead do not count, and neither
      * does waiting behind another event of the same key that is itself waiting for a retry.
      */
     public boolean isAtRest(long number) {
         long now = database.clock().now();
         return Jobs.of(database.sql(), number).stream().allMatch(job -> switch (job.state()) {
-            case READY -> job.attempts() > 0 && job.dueAt() > now;
-            case PARKED -> isBehindARetry(job, now);
+            case READY -> (job.attempts() > 0 && job.dueAt() > now) || isPaused(job);
+            case PARKED -> isBehindARetry(job, now) || isPaused(job);
             case CLAIMED, UNKNOWN -> false;
             case DONE, DEAD, IGNORED -> true;
         });
+    }
+
+    private boolean isPaused(Job job) {
+        Set<WebhookScope> paused = queue.paused();
+        return paused.contains(WebhookScope.provider(job.event().provider()))
+                || paused.contains(WebhookScope.listener(job.listener()));
     }
 
     private boolean isBehindARetry(Job job, long now) {

@@ -17,11 +17,12 @@ import org.springframework.util.ReflectionUtils;
 /**
  * A listener's method as the application has written it, for checks at start-up.
  *
+ * @param beanName the name of its bean
  * @param bean the bean, with its advice
  * @param type the bean's own class
  * @param method the method in that class
  */
-record Declaration(Object bean, Class<?> type, Method method) {
+record Declaration(String beanName, Object bean, Class<?> type, Method method) {
 
     private static final Logger log = LoggerFactory.getLogger(Declaration.class);
 

@@ -65,7 +65,7 @@ final class ListenerDiscovery {
             Object bean = beans.getBean(name);
             Class<?> type = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
             methodsOf(type).forEach((method, annotation) -> {
-                Declaration declaration = new Declaration(bean, type, method);
+                Declaration declaration = new Declaration(name, bean, type, method);
                 Listener listener = listener(declaration, annotation);
                 Listener rival = found.put(listener.id(), listener);
                 if (rival != null) {

@@ -9,6 +9,7 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionManager;
@@ -34,12 +35,14 @@ final class TransactionAnnotations {
     private final ListableBeanFactory beans;
     private final TransactionManagers managers;
     private final TransactionAttributeSource attributes;
+    private final NestedIsolationCheck nestedIsolation;
 
-    TransactionAnnotations(DataSource inbox, ListableBeanFactory beans) {
+    TransactionAnnotations(DataSource inbox, ConfigurableListableBeanFactory beans) {
         this.beans = beans;
         this.managers = new TransactionManagers(inbox, beans);
         this.attributes = beans.getBeanProvider(TransactionAttributeSource.class)
                 .getIfUnique(() -> new AnnotationTransactionAttributeSource(false));
+        this.nestedIsolation = new NestedIsolationCheck(beans, attributes);
     }
 
     /** Returns null if the listener must run outside any transaction of ours. */
@@ -48,6 +51,7 @@ final class TransactionAnnotations {
         DefaultTransactionAttribute definition = new DefaultTransactionAttribute();
         definition.setName(ClassUtils.getQualifiedMethodName(listener.method(), listener.type()));
         TransactionAttribute asked = attributes.getTransactionAttribute(listener.method(), listener.type());
+        nestedIsolation.check(listener, (asked == null ? definition : asked).getIsolationLevel());
         if (asked == null) {
             return new ListenerTransaction(managers.usual(), definition);
         }

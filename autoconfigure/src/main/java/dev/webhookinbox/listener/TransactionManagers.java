@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.support.Failures;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,9 +35,10 @@ final class TransactionManagers {
 
     private final Map<TransactionManager, String> names = new HashMap<>();
 
-    /** In bean order, each with what it binds to a transaction. */
-    private final Map<PlatformTransactionManager, Set<Object>> covering = new LinkedHashMap<>();
+    /** What each manager binds to a transaction. Finding that out opens one, so it is done only where it matters. */
+    private final Map<TransactionManager, Set<Object>> resources = new HashMap<>();
 
+    private final DataSource inbox;
     private final @Nullable TransactionManager conventional;
     private final PlatformTransactionManager usual;
 
@@ -50,19 +50,13 @@ final class TransactionManagers {
         this.conventional = configurer != null
                 ? configurer.annotationDrivenTransactionManager()
                 : beans.getBeanProvider(TransactionManager.class).getIfUnique();
-        Stream.concat(
-                        Stream.ofNullable(conventional),
-                        beans.getBeanProvider(TransactionManager.class).orderedStream())
-                .distinct()
-                .forEach(manager -> {
-                    if (manager instanceof PlatformTransactionManager platform) {
-                        Set<Object> resources = resourcesOf(platform, inbox);
-                        if (resources.contains(inbox)) {
-                            covering.put(platform, resources);
-                        }
-                    }
-                });
-        this.usual = choose(inbox);
+        this.inbox = inbox;
+        this.usual = conventional instanceof PlatformTransactionManager platform && covers(platform)
+                ? platform
+                : choose(beans.getBeanProvider(PlatformTransactionManager.class)
+                        .orderedStream()
+                        .filter(this::covers)
+                        .toList());
     }
 
     /** The manager for a listener that names none. */
@@ -78,33 +72,36 @@ final class TransactionManagers {
 
     /** With any other manager, a listener's writes and its completion would commit apart. */
     boolean covers(TransactionManager manager) {
-        return covering.containsKey(manager);
+        return resourcesOf(manager).contains(inbox);
+    }
+
+    private Set<Object> resourcesOf(TransactionManager manager) {
+        return resources.computeIfAbsent(
+                manager,
+                each -> each instanceof PlatformTransactionManager platform ? probe(platform, inbox) : Set.of());
     }
 
     String nameOf(TransactionManager manager) {
         return "'" + names.getOrDefault(manager, manager.getClass().getSimpleName()) + "'";
     }
 
-    private PlatformTransactionManager choose(DataSource inbox) {
-        if (conventional instanceof PlatformTransactionManager platform && covers(platform)) {
-            return platform;
-        }
+    private PlatformTransactionManager choose(List<PlatformTransactionManager> covering) {
         if (covering.isEmpty()) {
             log.warn("No transaction manager of the application covers the webhook inbox's DataSource. Only"
                     + " what a listener writes to that DataSource through Spring JDBC happens exactly once.");
             return new JdbcTransactionManager(inbox);
         }
         // JPA's manager covers Spring JDBC too, so it serves every listener that a JDBC manager would.
-        List<PlatformTransactionManager> widest = covering.keySet().stream()
-                .filter(manager -> covering.values().stream()
-                        .noneMatch(other -> isWider(other, requireNonNull(covering.get(manager)))))
+        List<PlatformTransactionManager> widest = covering.stream()
+                .filter(manager ->
+                        covering.stream().noneMatch(other -> isWider(resourcesOf(other), resourcesOf(manager))))
                 .toList();
         PlatformTransactionManager chosen = widest.stream()
                 .filter(manager -> USUAL_NAME.equals(names.get(manager)))
                 .findFirst()
                 .orElse(widest.get(0));
         if (conventional != null
-                || widest.stream().map(covering::get).distinct().count() > 1) {
+                || widest.stream().map(this::resourcesOf).distinct().count() > 1) {
             log.warn(
                     "Webhook listeners run under the transaction manager {}, which covers the inbox's DataSource. What they"
                             + " write under {} happens at least once. Name a listener's manager in @Transactional.",
@@ -123,7 +120,7 @@ final class TransactionManagers {
     }
 
     /** Trying it works for JDBC, JPA and any wrapper around them. */
-    private static Set<Object> resourcesOf(PlatformTransactionManager manager, DataSource inbox) {
+    private static Set<Object> probe(PlatformTransactionManager manager, DataSource inbox) {
         if (manager.getClass().getSimpleName().endsWith("JtaTransactionManager")) {
             return Set.of(inbox);
         }

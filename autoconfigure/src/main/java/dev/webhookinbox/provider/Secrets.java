@@ -77,13 +77,17 @@ public final class Secrets {
         List<String> elements = list.stream().map(Secrets::stripped).toList();
         Map<Integer, String> secrets = new LinkedHashMap<>();
         for (int i = 0; i < elements.size(); i++) {
-            if (i + 1 == elements.size()
-                    || !LABEL.matcher(elements.get(i)).matches()
-                    || !VENDOR_PREFIX.matcher(elements.get(i + 1)).lookingAt()) {
+            if (i + 1 == elements.size() || !isLabel(elements.get(i), elements.get(i + 1))) {
                 secrets.put(i, elements.get(i));
             }
         }
         return secrets;
+    }
+
+    /** Before another short one, "v1" is a secret that the user chose. */
+    private static boolean isLabel(String element, String next) {
+        return LABEL.matcher(element).matches()
+                && (next.length() >= 2 * SHORT || VENDOR_PREFIX.matcher(next).lookingAt());
     }
 
     /**

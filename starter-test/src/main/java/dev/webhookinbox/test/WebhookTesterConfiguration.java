@@ -5,6 +5,7 @@ import dev.webhookinbox.admin.TestAccess;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.queue.Dispatcher;
+import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
@@ -33,7 +34,11 @@ final class WebhookTesterConfiguration {
                 "@AutoConfigureWebhookTester needs a web application: use a webEnvironment other than NONE");
         boolean dispatching = context.getBeanNamesForType(Dispatcher.class).length > 0;
         return new Courier(
-                new Transport((WebApplicationContext) context), outcomes, inbox, new TestAccess(database), dispatching);
+                new Transport((WebApplicationContext) context),
+                outcomes,
+                inbox,
+                new TestAccess(database, context.getBean(JobQueue.class)),
+                dispatching);
     }
 
     @Bean

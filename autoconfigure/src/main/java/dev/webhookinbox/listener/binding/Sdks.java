@@ -3,6 +3,7 @@ package dev.webhookinbox.listener.binding;
 import java.io.Reader;
 import java.io.StringReader;
 import java.lang.reflect.Method;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -11,7 +12,9 @@ import org.springframework.util.ClassUtils;
 /** The parsers of vendors' SDKs. They are reached by reflection, so that no SDK and no version of one is a dependency. */
 final class Sdks {
 
-    private static final String STRIPE = "com.stripe.";
+    /** Not all of com.stripe, where the applications that start from its samples live. */
+    private static final Pattern STRIPE = Pattern.compile("com\\.stripe\\.(model|events)\\..*");
+
     private static final String SLACK = "com.slack.api.";
     private static final String GITHUB = "org.kohsuke.github.";
 
@@ -22,12 +25,13 @@ final class Sdks {
     }
 
     static boolean owns(Class<?> type) {
-        return Stream.of(STRIPE, SLACK, GITHUB).anyMatch(type.getName()::startsWith);
+        return STRIPE.matcher(type.getName()).matches()
+                || Stream.of(SLACK, GITHUB).anyMatch(type.getName()::startsWith);
     }
 
     ForeignTypes.Parser parserFor(Class<?> type) {
         try {
-            if (type.getName().startsWith(STRIPE)) {
+            if (STRIPE.matcher(type.getName()).matches()) {
                 return StripeParser.of(type, beans);
             }
             return type.getName().startsWith(SLACK) ? slack(type) : gitHub(type);

@@ -85,6 +85,15 @@ class TransactionTest {
         }
     }
 
+    @Test
+    void aServiceWhoseIsolationWouldBeLostIsNamedAtStartUp(CapturedOutput log) {
+        App.with(Ledger.class, Billing.class, Delegating.class).start().close();
+
+        assertThat(log)
+                .containsPattern("Delegating.careless\\(\\) can reach Ledger.book\\(\\), whose isolation is ignored")
+                .doesNotContain("Delegating.careful()");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "POSTGRESQL, create schema elsewhere, set local search_path = elsewhere",
@@ -246,6 +255,37 @@ class TransactionTest {
                     .startsWith("java.lang.IllegalStateException: first\n    | INFO forged third\n\tat ");
             Waiting.briefly().until(() -> log.getAll().contains("forged"));
             assertThat(log).contains("first\\nINFO forged third");
+        }
+    }
+
+    static class Ledger {
+
+        @Transactional(isolation = Isolation.SERIALIZABLE)
+        void book() {}
+
+        @Transactional(isolation = Isolation.SERIALIZABLE, propagation = Propagation.REQUIRES_NEW)
+        void audit() {}
+    }
+
+    record Billing(Ledger ledger) {}
+
+    static class Delegating {
+
+        private final Billing billing;
+
+        Delegating(Billing billing) {
+            this.billing = billing;
+        }
+
+        @WebhookListener("x")
+        void careless() {
+            billing.ledger().book();
+        }
+
+        @Transactional(isolation = Isolation.SERIALIZABLE)
+        @WebhookListener("x")
+        void careful() {
+            billing.ledger().book();
         }
     }
 

@@ -34,6 +34,7 @@ class SecretsTest {
     private static final Map<String, List<String>> TENANTS = Map.of(
             "whole", List.of("v1," + SECRET),
             "split", List.of("v1", SECRET),
+            "bare", List.of("v1", SECRET.substring("whsec_".length())),
             "tiny", List.of("whsec_v1"),
             "prefix", List.of("whsec_"),
             "unresolved", List.of("${SHOP_SECRET}"));
@@ -73,7 +74,8 @@ class SecretsTest {
     }
 
     @Test
-    void aVersionLabelIsNoToken() {
+    void aVersionLabelIsNoTokenAndNoKeyBeforeASecretWithoutAPrefix() {
+        assertThat(signedWith("v1".getBytes(UTF_8), "polar/bare")).isEqualTo(401);
         assertThat(APP.sender()
                         .post("/webhooks/gitlab", "{}", "X-Gitlab-Token", "v1")
                         .statusCode())

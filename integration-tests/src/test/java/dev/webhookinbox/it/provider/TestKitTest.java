@@ -7,6 +7,7 @@ import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Sender;
@@ -80,6 +81,18 @@ abstract class TestKitTest {
         assertThat(delivery).isPending().hasId("evt_1").hasFailedWith("first attempt");
         assertThat(delivery.retryNow()).isDone().hasAttempts(2);
         assertThat(delivery.sendAgain()).isDuplicate().hasAttempts(2);
+    }
+
+    @Test
+    void doesNotWaitForWhatIsPaused() {
+        inbox.pause(WebhookScope.provider("booqr"));
+        try {
+            assertThat(webhooks.from("booqr").body(Sender.event("evt_1", "x")).send())
+                    .isAccepted()
+                    .isPending();
+        } finally {
+            inbox.resume(WebhookScope.provider("booqr"));
+        }
     }
 
     @Test

@@ -146,7 +146,7 @@ class PersistenceTest {
                 .set("spring.flyway.locations=classpath:dev/webhookinbox/schema/{vendor}")
                 .start()) {
             app.sender().deliver("evt_1", "x");
-            assertThat(db.count("flyway_schema_history where success")).isOne();
+            assertThat(db.count("flyway_schema_history where success")).isEqualTo(2);
         }
     }
 
