@@ -22,6 +22,13 @@ final class LaneRepository {
             lease_id = case when %1$s then null else ? end,
             finished_at = ?""".formatted("ordering_key is not null and listener <> '' and lane <> '" + Lane.ROUTE.name() + "'");
 
+    /**
+     * Always true, and lets PostgreSQL answer a claim before it is on disk. If the server crashes and forgets the claim, the job
+     * is ready again and the fence stops its completion. The setting ends with the claim's own transaction.
+     */
+    private static final String WITHOUT_WAITING_FOR_DISK =
+            " and (select set_config('synchronous_commit', 'off', true)) = 'off'";
+
     private final Database database;
     private final ClaimRepository claims;
 
@@ -54,8 +61,8 @@ final class LaneRepository {
     List<Job> claim(ClaimRequest request, long leaseId, long token) {
         return claims.claim(
                 Sql.of(
-                        READY + " and lane = ? and due_at between ? and ? and " + PauseRepository.NOT_PAUSED + IN_ORDER
-                                + " limit ?",
+                        READY + " and lane = ? and due_at between ? and ? and " + PauseRepository.NOT_PAUSED
+                                + (database.isPostgres() ? WITHOUT_WAITING_FOR_DISK : "") + IN_ORDER + " limit ?",
                         request.lane().name(),
                         request.from(),
                         request.until(),

@@ -15,7 +15,7 @@ import org.springframework.web.client.RestClient;
 /** A receiver's process and its database. */
 final class Contender implements AutoCloseable {
 
-    private static final Duration WARM_UP = Duration.ofSeconds(30);
+    private static final Duration WARM_UP = Duration.ofSeconds(60);
 
     private final String profile;
     private final Tables tables;

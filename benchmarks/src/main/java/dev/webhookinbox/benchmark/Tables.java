@@ -117,7 +117,7 @@ final class Tables {
         return number("""
                 select sum(calls) from pg_stat_statements
                 where dbid = (select oid from pg_database where datname = current_database())
-                    and query !~* 'effect|^begin|^commit|pg_|set_config'""");
+                    and query !~* 'effect|^begin|^commit|pg_|^select set_config'""");
     }
 
     double bytes() {

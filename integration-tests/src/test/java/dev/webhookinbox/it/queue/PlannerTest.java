@@ -30,7 +30,7 @@ class PlannerTest {
                 create table seen (settings text);
                 create function note() returns trigger language plpgsql as 'begin
                     insert into seen select string_agg(name, '','') from pg_settings
-                    where source = ''session'' and category like ''Query Tuning%'';
+                    where source = ''session'' and (category like ''Query Tuning%'' or name = ''synchronous_commit'');
                     return null; end';
                 create constraint trigger at_commit after insert on effect initially deferred
                 for each row when (new.event_id like '%00') execute function note()""");
