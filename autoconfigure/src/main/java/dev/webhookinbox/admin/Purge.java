@@ -88,7 +88,7 @@ public final class Purge {
                         where seq in (:numbers) and body is not null
                             and not exists (select 1 from webhook_erasure_later l where l.event_seq = e.seq)""", candidates);
                 if (reached > reached()) {
-                    sql.sql("delete from webhook_erasure where reached_seq < ?")
+                    sql.sql("delete from webhook_erasure where reached_seq <> ?")
                             .param(reached)
                             .update();
                     sql.sql("insert into webhook_erasure (reached_seq) values (?)")

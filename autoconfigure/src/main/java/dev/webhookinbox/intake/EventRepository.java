@@ -6,8 +6,12 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.NewJob;
+import dev.webhookinbox.queue.NewJobs;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,14 +39,16 @@ final class EventRepository {
                 on conflict (event_key) do nothing
                 returning seq, event_key, provider
             ), jobs as (
-                insert into webhook_job (event_seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key)
-                select seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key
+                insert into webhook_job (event_seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key,
+                    lease_id, finished_at)
+                select seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key,
+                    case when state = 'CLAIMED' then ? end, case when state = 'CLAIMED' then ? end
                 from stored join unnest(
                     ?::text[], ?::text[], ?::text[], ?::text[], ?::int8[], ?::int4[], ?::int8[], ?::text[]
                 ) as job (event_key, listener, state, lane, due_at, event_size, event_time, ordering_key)
                 on job.event_key = stored.event_key
             )
-            select event_key, seq from stored""".formatted(INTO_EVENT);
+            select event_key, seq, exists (select 1 from webhook_pause) from stored""".formatted(INTO_EVENT);
 
     private static final RowMapper<Map.Entry<String, Long>> NUMBER_BY_KEY =
             (row, index) -> Map.entry(row.getString(1), row.getLong(2));
@@ -54,8 +60,20 @@ final class EventRepository {
     }
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
-    Map<String, Long> insert(List<EventRow> rows) {
-        return database.isPostgres() ? insertAtOnce(rows) : database.transaction(sql -> insertInSteps(rows));
+    Map<String, Long> insert(List<EventRow> rows, NewJobs jobs) {
+        Inserted inserted = database.isPostgres()
+                ? insertAtOnce(rows, jobs)
+                : new Inserted(database.transaction(sql -> insertInSteps(rows)), false);
+        for (EventRow row : rows) {
+            Long number = inserted.numbers().get(row.key());
+            if (number != null) {
+                jobs.stored(row.ref(number), row.content(), row.dueAt(), row.jobs());
+            }
+        }
+        if (inserted.anyPause()) {
+            jobs.unclaim();
+        }
+        return inserted.numbers();
     }
 
     /** The numbers of the events that are stored under these keys. */
@@ -108,11 +126,11 @@ final class EventRepository {
                 event.body());
     }
 
-    private Map<String, Long> insertAtOnce(List<EventRow> rows) {
+    private Inserted insertAtOnce(List<EventRow> rows, NewJobs claim) {
         List<JobOfEvent> jobs = rows.stream()
                 .flatMap(row -> row.jobs().stream().map(job -> new JobOfEvent(row, job)))
                 .toList();
-        List<SqlArrayValue> columns = List.of(
+        List<Object> columns = List.of(
                 text(rows, EventRow::key),
                 text(rows, row -> row.content().provider()),
                 text(rows, row -> row.content().tenant()),
@@ -127,6 +145,8 @@ final class EventRepository {
                         new byte[rows.size()][],
                         rows,
                         row -> row.content().body()),
+                claim.leaseId(),
+                claim.token(),
                 text(jobs, each -> each.event().key()),
                 text(jobs, each -> each.job().listener()),
                 text(jobs, each -> each.job().state().name()),
@@ -139,8 +159,18 @@ final class EventRepository {
                         each -> each.event().size()),
                 int8(jobs, each -> each.event().time()),
                 text(jobs, each -> each.event().orderingKey()));
-        return toMap(database.statement(sql ->
-                sql.sql(IN_ONE_STATEMENT).params(columns).query(NUMBER_BY_KEY).list()));
+        return database.statement(
+                sql -> sql.sql(IN_ONE_STATEMENT).params(columns).query(EventRepository::inserted));
+    }
+
+    private static Inserted inserted(ResultSet rows) throws SQLException {
+        Map<String, Long> numbers = new HashMap<>();
+        boolean anyPause = false;
+        while (rows.next()) {
+            numbers.put(rows.getString(1), rows.getLong(2));
+            anyPause = rows.getBoolean(3);
+        }
+        return new Inserted(numbers, anyPause);
     }
 
     private static Map<String, Long> toMap(List<Map.Entry<String, Long>> entries) {
@@ -165,6 +195,8 @@ final class EventRepository {
         @Nullable
         Object of(R row);
     }
+
+    private record Inserted(Map<String, Long> numbers, boolean anyPause) {}
 
     private record JobOfEvent(EventRow event, NewJob job) {}
 }

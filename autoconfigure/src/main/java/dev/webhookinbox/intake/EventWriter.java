@@ -3,8 +3,7 @@ package dev.webhookinbox.intake;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.queue.JobState;
-import dev.webhookinbox.queue.NewJob;
+import dev.webhookinbox.queue.NewJobs;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,14 +29,11 @@ final class EventWriter {
 
     /** Returns each request's receipts, in the order given. */
     List<List<Receipt>> write(List<Delivery> deliveries) {
-        Map<String, EventRow> rows = rowsOf(deliveries);
-        Map<String, Long> stored = events.insert(List.copyOf(rows.values()));
-        for (EventRow row : rows.values()) {
-            for (NewJob job : row.jobs()) {
-                if (stored.containsKey(row.key()) && job.state() == JobState.READY) {
-                    queue.due(job.lane(), row.dueAt());
-                }
-            }
+        Map<String, EventRow> rows;
+        Map<String, Long> stored;
+        try (NewJobs jobs = queue.newJobs()) {
+            rows = rowsOf(deliveries, jobs);
+            stored = events.insert(List.copyOf(rows.values()), jobs);
         }
         Map<String, Long> numbers = new HashMap<>(events.numbers(
                 rows.keySet().stream().filter(key -> !stored.containsKey(key)).toList()));
@@ -54,7 +50,7 @@ final class EventWriter {
                 .toList();
     }
 
-    private Map<String, EventRow> rowsOf(List<Delivery> deliveries) {
+    private Map<String, EventRow> rowsOf(List<Delivery> deliveries, NewJobs jobs) {
         // Where arrival decides the order, no instance's estimate of the time is good enough.
         boolean orderedByArrival = deliveries.stream()
                 .flatMap(delivery -> delivery.events().stream())
@@ -75,7 +71,7 @@ final class EventWriter {
                                 delivery.trace(),
                                 now,
                                 arrival,
-                                queue.jobsFor(event.provider(), event.type())));
+                                jobs.choose(event.provider(), event.type(), event.orderingKey() != null)));
             }
         });
         return rows;

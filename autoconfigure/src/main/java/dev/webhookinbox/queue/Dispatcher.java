@@ -143,7 +143,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
             // Not a daemon: this thread keeps an application with no web server alive.
             polling.setDaemon(false);
 
-            queue.connect(scheduler);
+            queue.connect(scheduler, lease);
             heartbeat.start(alone);
             workers.start();
             polling.start();

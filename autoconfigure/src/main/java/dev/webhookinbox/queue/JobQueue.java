@@ -24,8 +24,8 @@ public final class JobQueue {
     private final @Nullable Listeners listeners;
     private final PauseRepository pauses;
     private final OrderingRepository ordering;
-    private final Map<List<String>, NewJob> newJobs = new ConcurrentHashMap<>();
-    private volatile @Nullable Scheduler scheduler;
+    private final Map<List<String>, NewJob> readyJobs = new ConcurrentHashMap<>();
+    private volatile @Nullable Local local;
 
     /** An instance that only receives has no listeners, and leaves their choice to one that has. */
     public JobQueue(Database database, @Nullable Listeners listeners) {
@@ -35,17 +35,22 @@ public final class JobQueue {
         this.ordering = new OrderingRepository(database);
     }
 
-    void connect(Scheduler started) {
-        scheduler = started;
+    void connect(Scheduler scheduler, Lease lease) {
+        local = new Local(scheduler, lease);
     }
 
-    /** The jobs to store with a new event. */
-    public List<NewJob> jobsFor(String provider, String type) {
+    /** Only PostgreSQL can store jobs and look for a pause in one statement, so only there are they claimed as they are stored. */
+    public NewJobs newJobs() {
+        return new NewJobs(this, database.isPostgres() ? local : null);
+    }
+
+    /** The jobs that an event needs. */
+    List<NewJob> jobsFor(String provider, String type) {
         if (listeners == null) {
             return List.of(NewJob.unrouted(Lane.ROUTE));
         }
         List<NewJob> jobs = listeners.of(provider, type).stream()
-                .map(id -> newJobs.computeIfAbsent(
+                .map(id -> readyJobs.computeIfAbsent(
                         List.of(provider, id), key -> new NewJob(id, Lane.of(provider, id), JobState.READY)))
                 .toList();
         return jobs.isEmpty() ? List.of(NewJob.IGNORED) : jobs;
@@ -53,9 +58,9 @@ public final class JobQueue {
 
     /** A job has been committed as ready in this lane. */
     public void due(Lane lane, long dueAt) {
-        Scheduler current = scheduler;
+        Local current = local;
         if (current != null) {
-            current.due(lane, dueAt);
+            current.scheduler().due(lane, dueAt);
         }
     }
 
@@ -94,14 +99,17 @@ public final class JobQueue {
 
     public void setPaused(WebhookScope scope, boolean paused) {
         pauses.set(scope, paused);
-        Scheduler current = scheduler;
+        Local current = local;
         if (current != null) {
-            current.setPaused(pauses.all());
-            current.pollNow();
+            current.scheduler().setPaused(pauses.all());
+            current.scheduler().pollNow();
         }
     }
 
     public List<WebhookRun> running() {
         return RunReporter.all(database);
     }
+
+    /** The parts of the dispatcher that is running on this instance. */
+    record Local(Scheduler scheduler, Lease lease) {}
 }

@@ -24,6 +24,8 @@ final class LaneBuffer {
     private final int slots;
     private final int batchSize;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
+    private int reserved;
+    private boolean claiming;
     private int runningTasks;
     private int runningBatches;
     private long nanosPerTask;
@@ -68,7 +70,17 @@ final class LaneBuffer {
     }
 
     private int room() {
-        return capacity() - waiting.size() - runningTasks;
+        return capacity() - reserved - waiting.size() - runningTasks;
+    }
+
+    boolean reserve(long now) {
+        boolean free = !claiming && nextDue() > now && room() > 0;
+        reserved += free ? 1 : 0;
+        return free;
+    }
+
+    void endReservation() {
+        reserved--;
     }
 
     /** Claims are kept few and large: there must be room for half the lane, or nothing left to start. */
@@ -85,6 +97,7 @@ final class LaneBuffer {
     ClaimRequest beginClaim(long now) {
         int limit = room() + (lane.isShared() ? 0 : Math.min(2 * passedOver, MAX_AHEAD));
         ClaimRequest request = new ClaimRequest(lane, nextDue(), now, limit, timer <= now);
+        claiming = true;
         dueFrom = NEVER;
         timer = timer <= now ? NEVER : timer;
         return request;
@@ -92,6 +105,7 @@ final class LaneBuffer {
 
     /** A claim that has brought all it asked for has probably left more. */
     void endClaim(ClaimRequest request, List<Job> rows, int tasks) {
+        claiming = false;
         passedOver = rows.size() - tasks;
         if (rows.size() == request.limit()) {
             dueFrom = Math.min(dueFrom, rows.get(rows.size() - 1).dueAt());

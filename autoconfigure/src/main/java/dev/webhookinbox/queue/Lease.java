@@ -17,6 +17,8 @@ import java.util.function.LongFunction;
  */
 final class Lease {
 
+    static final long NO_TOKEN = 0;
+
     private final Database database;
     private final ClaimRepository claims;
     private final JobQueue queue;
@@ -61,30 +63,37 @@ final class Lease {
 
     /** Runs a claim with a new token, and notes the jobs that it has claimed. Without a live lease, nothing is claimed. */
     List<Job> claim(LongFunction<List<Job>> statement) {
-        long token;
-        synchronized (this) {
-            if (!isLive()) {
-                return List.of();
-            }
-            token = lastToken = Math.max(lastToken + 1, database.clock().now());
-            tokensInFlight.add(token);
-        }
+        long token = beginClaim();
+        List<Job> jobs = List.of();
         try {
-            List<Job> jobs = statement.apply(token);
-            // A job from before this start may be what killed the last one. Only a claim that is on disk can count that
-            // crash.
-            if (jobs.stream().anyMatch(job -> job.state() == JobState.CLAIMED && job.dueAt() < startedAt)) {
-                database.flush();
-            }
-            synchronized (this) {
-                jobs.stream().filter(job -> job.state() == JobState.CLAIMED).forEach(job -> held.add(job.claim()));
+            if (token != NO_TOKEN) {
+                List<Job> rows = statement.apply(token);
+                // A job from before this start may be what killed the last one. Only a claim that is on disk can count
+                // that crash.
+                if (rows.stream().anyMatch(job -> job.state() == JobState.CLAIMED && job.dueAt() < startedAt)) {
+                    database.flush();
+                }
+                jobs = rows;
             }
             return jobs;
         } finally {
-            synchronized (this) {
-                tokensInFlight.remove(token);
-            }
+            endClaim(token, jobs);
         }
+    }
+
+    /** Returns {@link #NO_TOKEN} while the lease is not live. */
+    synchronized long beginClaim() {
+        if (!isLive()) {
+            return NO_TOKEN;
+        }
+        lastToken = Math.max(lastToken + 1, database.clock().now());
+        tokensInFlight.add(lastToken);
+        return lastToken;
+    }
+
+    synchronized void endClaim(long token, List<Job> jobs) {
+        jobs.stream().filter(job -> job.state() == JobState.CLAIMED).forEach(job -> held.add(job.claim()));
+        tokensInFlight.remove(token);
     }
 
     synchronized boolean mayStart(Job job) {

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param listener the listener's id, or {@link Job#UNROUTED}
  * @param lane where it waits
- * @param state ready, or ignored for an event that has no listener
+ * @param state ready or claimed; or ignored, for an event that has no listener
  */
 public record NewJob(String listener, Lane lane, JobState state) {
 

@@ -137,6 +137,22 @@ final class Scheduler {
         });
     }
 
+    /** Makes room for a new event's job, unless that would let it overtake a backlog. */
+    boolean reserve(Lane lane) {
+        return locked(() -> open && paused.isEmpty() && buffer(lane).reserve(clock.now()));
+    }
+
+    /** Takes the jobs that room was made for. Returns false, and takes nothing, if the scheduler has closed meanwhile. */
+    boolean endReservations(List<Lane> reserved, List<Task> tasks) {
+        return locked(() -> {
+            reserved.forEach(lane -> buffer(lane).endReservation());
+            boolean taken = enqueue(tasks);
+            signalWorker();
+            reserved.stream().distinct().forEach(lane -> signalPoller(buffer(lane)));
+            return taken;
+        });
+    }
+
     int claimAheadForKey(Lane lane) {
         return locked(() -> buffer(lane).claimAheadForKey());
     }
