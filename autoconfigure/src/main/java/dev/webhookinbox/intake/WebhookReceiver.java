@@ -96,7 +96,9 @@ public final class WebhookReceiver {
             } else if (message.payload().garbled()) {
                 warn(
                         event,
-                        "although its body is neither UTF-8 nor in the charset of its Content-Type, so some text will be garbled");
+                        message.payload().form() != null
+                                ? "although its form is not in UTF-8, so some text will be garbled"
+                                : "although its body is neither UTF-8 nor in the charset of its Content-Type, so some text will be garbled");
             }
         }
         return Outcome.stored(provider, receipts);

@@ -1,8 +1,10 @@
 package dev.webhookinbox.payload;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -39,7 +41,9 @@ public record Payload(@Nullable Json json, @Nullable Form form, boolean garbled)
             return new Payload(Json.parse(text.getBytes(UTF_8)), null, garbled);
         }
         Form form = Form.parse(text);
-        return new Payload(form == null ? null : jsonOf(form), form, garbled);
+        return form == null
+                ? new Payload(null, null, garbled)
+                : new Payload(jsonOf(form), form, garbled || !isUtf8(unescaped(text)));
     }
 
     /** Decodes a body: by its byte-order mark, as UTF-8 where that is valid, and only then as it is labelled. */
@@ -57,6 +61,12 @@ public record Payload(@Nullable Json json, @Nullable Form form, boolean garbled)
         String wrapped = form.fields().size() == 1 ? form.first("payload") : null;
         Json json = wrapped == null ? null : Json.parse(wrapped.getBytes(UTF_8));
         return json != null ? json : Json.parse(form.toJson());
+    }
+
+    /** The bytes that a form's escapes stand for. In ISO 8859-1, each byte is one character. */
+    private static byte[] unescaped(String form) {
+        return URLDecoder.decode(new String(form.getBytes(UTF_8), ISO_8859_1), ISO_8859_1)
+                .getBytes(ISO_8859_1);
     }
 
     private static Charset charsetOf(byte[] body, @Nullable String contentType) {
