@@ -125,7 +125,13 @@ class StoringTest extends InboxFixture {
 
     @Test
     void aRowThatTheDatabaseRefusesDoesNotFailItsNeighbours() {
-        db.jdbc().execute("alter table webhook_event add constraint no_poison check (event_type <> 'poison')");
+        // MySQL ignores a check constraint before 8.0.16.
+        boolean trigger = db.url().startsWith("jdbc:mysql:");
+        String refusal =
+                trigger ? """
+                  create trigger no_poison before insert on webhook_event for each row
+                  if new.event_type = 'poison' then signal sqlstate '45000'; end if""" : "alter table webhook_event add constraint no_poison check (event_type <> 'poison')";
+        db.jdbc().execute(refusal);
         try {
             List<Integer> statuses = Waiting.inParallel(
                     30,
@@ -140,7 +146,9 @@ class StoringTest extends InboxFixture {
             app.awaitNothingPending();
             assertThat(db.count("effect")).isEqualTo(80);
         } finally {
-            db.jdbc().execute("alter table webhook_event drop constraint no_poison");
+            db.jdbc()
+                    .execute(
+                            trigger ? "drop trigger no_poison" : "alter table webhook_event drop constraint no_poison");
         }
     }
 
