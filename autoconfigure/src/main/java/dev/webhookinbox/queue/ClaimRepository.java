@@ -31,9 +31,8 @@ final class ClaimRepository {
             )
             select %s, %s from j left join lateral (select * from webhook_event e where %s offset 0) e on true""".formatted(Job.COLUMNS, StoredEvent.COLUMNS, COMES_WITH_CLAIM);
 
-    private static final String READ =
-            "select %s, %s from webhook_job j left join webhook_event e on %s where ? and j.listener = ?"
-                    .formatted(Job.COLUMNS, StoredEvent.COLUMNS, COMES_WITH_CLAIM);
+    private static final String READ = "select %s, %s from webhook_job j left join webhook_event e on %s where ?"
+            .formatted(Job.COLUMNS, StoredEvent.COLUMNS, COMES_WITH_CLAIM);
 
     private final Database database;
     private final Dialect dialect;
@@ -64,11 +63,9 @@ final class ClaimRepository {
     }
 
     private List<Job> change(List<Job> ofListener, Sql assignments) {
-        Sql numbers =
-                dialect.among("event_seq", ofListener.stream().map(Job::number).toList());
-        String listener = ofListener.get(0).listener();
-        database.update(Sql.of("update webhook_job set ? where ? and listener = ?", assignments, numbers, listener));
-        return database.query(Sql.of(READ, numbers, listener), (row, index) -> withContent(row));
+        Sql rows = Job.rows(dialect, ofListener);
+        database.update(Sql.of("update webhook_job set ? where ?", assignments, rows));
+        return database.query(Sql.of(READ, rows), (row, index) -> withContent(row));
     }
 
     /** A row whose content cannot be read must not fail the claim of its neighbours. It fails alone when it runs. */
@@ -115,10 +112,8 @@ final class ClaimRepository {
                 List<Job> part = group.subList(from, Math.min(from + RELEASED_AT_ONCE, group.size()));
                 // A claim that 0.1.0 has made has no token.
                 Sql held = Sql.of(
-                        "? and listener = ? and lease_id = ? and coalesce(finished_at, 0) = ?",
-                        dialect.among(
-                                "event_seq", part.stream().map(Job::number).toList()),
-                        part.get(0).listener(),
+                        "? and lease_id = ? and coalesce(finished_at, 0) = ?",
+                        Job.rows(dialect, part),
                         part.get(0).leaseId(),
                         part.get(0).changedAt());
                 released.addAll(claim(held, assignments));

@@ -67,13 +67,20 @@ public record Job(
      */
     static Sql stillClaimed(Dialect dialect, List<Job> jobs) {
         return Sql.of(
-                "? and listener = ? and lease_id = ? and ?",
-                dialect.among("event_seq", jobs.stream().map(Job::number).toList()),
-                jobs.get(0).listener(),
+                "? and lease_id = ? and ?",
+                rows(dialect, jobs),
                 jobs.get(0).leaseId(),
                 dialect.among(
                         "finished_at",
                         jobs.stream().map(Job::changedAt).distinct().toList()));
+    }
+
+    /** The condition that selects the rows of these jobs, which have one listener. */
+    static Sql rows(Dialect dialect, List<Job> jobs) {
+        return Sql.of(
+                "? and listener = ?",
+                dialect.among("event_seq", jobs.stream().map(Job::number).toList()),
+                jobs.get(0).listener());
     }
 
     static Collection<List<Job>> byListener(Collection<Job> jobs) {

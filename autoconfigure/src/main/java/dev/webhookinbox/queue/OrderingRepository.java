@@ -106,10 +106,8 @@ final class OrderingRepository {
 
     private Sql unclaimed(List<Job> ofListener) {
         return Sql.of(
-                "? and listener = ? and state in ('READY', 'PARKED') and due_at <= ?",
-                database.dialect()
-                        .among("event_seq", ofListener.stream().map(Job::number).toList()),
-                ofListener.get(0).listener(),
+                "? and state in ('READY', 'PARKED') and due_at <= ?",
+                Job.rows(database.dialect(), ofListener),
                 database.clock().now());
     }
 
