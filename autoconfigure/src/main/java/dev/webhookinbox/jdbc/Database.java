@@ -2,21 +2,17 @@ package dev.webhookinbox.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.support.Threads;
-import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -37,7 +33,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.init.ScriptUtils;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.TransactionSystemException;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** The inbox's own access to the application's data source. It never joins a transaction of the application. */
@@ -46,6 +43,7 @@ public final class Database {
     private static final Logger log = LoggerFactory.getLogger(Database.class);
 
     private static final int TRIES = 8;
+    private static final Duration SHORTEST_SILENCE = Duration.ofSeconds(2);
 
     /** The database that this thread is in a transaction of. */
     private static final ThreadLocal<@Nullable Database> CURRENT = new ThreadLocal<>();
@@ -215,36 +213,42 @@ public final class Database {
     }
 
     private <T> T inNewTransaction(Function<JdbcClient, T> work) {
-        ServerSessions sessions = dialect.sessions();
-        AtomicReference<@Nullable Long> session = new AtomicReference<>();
         CURRENT.set(this);
         try {
             return requireNonNull(transactions.execute(status -> {
-                if (sessions != null) {
-                    session.set(withConnection(connection -> Optional.ofNullable(sessions.idOf(connection)))
-                            .orElse(null));
-                }
+                endSessionIfLost();
                 return work.apply(sql);
             }));
-        } catch (RuntimeException e) {
-            Long id = session.get();
-            if (sessions != null && id != null && hasGoneSilent(e)) {
-                // The server may not know that the connection is gone, and would keep the transaction's locks.
-                Threads.runUnattended(
-                        "webhook-session", () -> sessions.end(this, id, OwnConnections.NETWORK_TIMEOUT.dividedBy(2)));
-            }
-            throw e;
         } finally {
             CURRENT.remove();
         }
     }
 
-    /** The rollback fails too, and Spring reports that in place of the first failure. */
-    private static boolean hasGoneSilent(RuntimeException failure) {
-        Throwable first = failure instanceof TransactionSystemException system
-                ? requireNonNullElse(system.getApplicationException(), failure)
-                : failure;
-        return Failures.find(first, SocketTimeoutException.class) != null;
+    /**
+     * If neither the commit nor the rollback gets through, the server may not know that the connection is gone, and would
+     * keep the transaction's locks. The exception cannot tell this, because Spring reports only the last of the failures.
+     */
+    private void endSessionIfLost() {
+        ServerSessions sessions = dialect.sessions();
+        Long id = sessions == null
+                ? null
+                : withConnection(connection -> Optional.ofNullable(sessions.idOf(connection)))
+                        .orElse(null);
+        if (sessions == null || id == null) {
+            return;
+        }
+        long start = System.nanoTime();
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void afterCompletion(int outcome) {
+                Duration waited =
+                        Duration.ofNanos(Math.min(System.nanoTime() - start, OwnConnections.NETWORK_TIMEOUT.toNanos()));
+                // A connection that fails at once has been closed, which the server notices.
+                if (outcome == STATUS_UNKNOWN && waited.compareTo(SHORTEST_SILENCE) >= 0) {
+                    sessions.endSoon(Database.this, id, waited.dividedBy(2));
+                }
+            }
+        });
     }
 
     private static <T> T retrying(Supplier<T> work) {

@@ -1,8 +1,11 @@
 package dev.webhookinbox.jdbc;
 
+import dev.webhookinbox.support.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -21,6 +24,21 @@ public interface ServerSessions {
 
     /** Ends the session, and so frees its locks, if it has been in its present state for this long. */
     void end(Database database, long id, Duration unchangedFor);
+
+    /** The same on another thread, with a few tries: the pool may hand out more connections that have gone silent. */
+    default void endSoon(Database database, long id, Duration unchangedFor) {
+        long start = System.nanoTime();
+        Threads.runUnattended("webhook-session", () -> {
+            for (int tries = 1; tries <= 4; tries++) {
+                try {
+                    end(database, id, unchangedFor.plusNanos((System.nanoTime() - start) / 2));
+                    return;
+                } catch (RuntimeException e) {
+                    LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(tries));
+                }
+            }
+        });
+    }
 
     /** Calls a driver's method by its name, so that no driver is a dependency. */
     static @Nullable Long idFrom(Connection connection, String driverType, String method) {

@@ -4,7 +4,6 @@ import dev.webhookinbox.jdbc.DataSources;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.ServerSessions;
 import dev.webhookinbox.support.Failures;
-import dev.webhookinbox.support.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -136,8 +135,7 @@ final class ListenerConnection {
         }
         // The server would finish the running statement first, or not notice at all, and keep the locks meanwhile.
         if (sessions != null && session != null) {
-            long id = session;
-            Threads.runUnattended("webhook-session", () -> sessions.end(database, id, silentFor));
+            sessions.endSoon(database, session, silentFor);
         }
     }
 }

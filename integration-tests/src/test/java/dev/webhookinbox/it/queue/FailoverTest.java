@@ -14,16 +14,17 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Connections that go silent, as they do when a database fails over and nothing resets them. */
 @Tag("slow")
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Execution(ExecutionMode.CONCURRENT)
 class FailoverTest {
 
     @ParameterizedTest
@@ -60,30 +61,35 @@ class FailoverTest {
         }
     }
 
-    /** With a short lease, the listeners' connections are looked at several times while these statements run. */
+    /** The server keeps the locks of a transaction whose commit never arrives, unless its session is ended. */
     @ParameterizedTest
-    @CsvSource({"POSTGRESQL, select pg_sleep(%s)", "MYSQL, select sleep(%s)"})
-    void healthyStatementsFinishHoweverLongTheyTake(Engine engine, String sleep) {
+    @CsvSource({
+        "MYSQL, left join|commit",
+        "MARIADB, left join|commit",
+        "MYSQL, set expires_at|commit",
+        "MARIADB, insert into|commit"
+    })
+    void dispatchRecoversWhenOneOfItsOwnCommitsIsLost(Engine engine, String statements) throws IOException {
         Db db = engine.create().withEffects();
-        Db other = engine == Engine.POSTGRESQL ? Engine.MARIADB.create() : Engine.POSTGRESQL.create();
-        try (App app = App.with(Script.class)
-                .on(db)
-                .retryingAtOnce(1)
-                .set("webhooks.dispatch.lease=3s")
-                .start()) {
-            JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
-            app.bean(Script.class).on("first", event -> {
-                switch (event.id()) {
-                    case "one" -> jdbc.execute(sleep.formatted(35));
-                    case "many" -> IntStream.range(0, 150).forEach(n -> jdbc.execute(sleep.formatted(0.3)));
-                    default ->
-                        other.jdbc().execute(engine == Engine.POSTGRESQL ? "select sleep(55)" : "select pg_sleep(55)");
-                }
-            });
-            Stream.of("one", "many", "elsewhere").forEach(id -> app.sender().deliver(id, "one.x"));
+        try (Link link = new Link(db);
+                App app = App.with(Script.class)
+                        .on(link.db())
+                        // In the clear, so that the link can read the statements.
+                        .set("spring.datasource.hikari.data-source-properties.sslMode="
+                                + (engine == Engine.MYSQL ? "DISABLED" : "disable"))
+                        .start()) {
+            link.silenceOpenConnectionsAt(statements.split("\\|", -1));
 
-            Waiting.patiently().until(() -> db.count("webhook_job where state = 'DONE'") == 3);
-            assertThat(app.bean(Script.class).calls("first")).hasSize(3);
+            Waiting.patiently()
+                    .until(() ->
+                            app.sender().booqr(Sender.event("first", "one.x")).statusCode() == 200);
+            Waiting.patiently().until(link::hasFallenSilent);
+            Waiting.patiently()
+                    .until(() ->
+                            app.sender().booqr(Sender.event("after", "one.x")).statusCode() == 200);
+
+            Waiting.patiently().until(() -> db.count("webhook_job where state = 'DONE'") == 2);
+            assertThat(db.count("effect")).isEqualTo(2);
         }
     }
 }

@@ -7,6 +7,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -31,6 +33,7 @@ public final class Link implements AutoCloseable {
     private final AtomicReference<Map.@Nullable Entry<String, Duration>> lateAnswer = new AtomicReference<>();
     private final Map<Socket, Duration> late = new ConcurrentHashMap<>();
     private final Db target;
+    private volatile List<String> lastWords = List.of();
     private volatile CountDownLatch flowing = new CountDownLatch(0);
     private volatile boolean down;
 
@@ -66,6 +69,15 @@ public final class Link implements AutoCloseable {
         silenced.addAll(sockets);
     }
 
+    /** Falls silent once one connection has sent these texts, in this order. The last of them does not arrive. */
+    public void silenceOpenConnectionsAt(String... texts) {
+        lastWords = List.of(texts);
+    }
+
+    public boolean hasFallenSilent() {
+        return !silenced.isEmpty();
+    }
+
     /** Holds back the database's answer to the next statement that has this text. */
     public void delayAnswerTo(String text, Duration delay) {
         lateAnswer.set(Map.entry(text, delay));
@@ -93,12 +105,22 @@ public final class Link implements AutoCloseable {
                 to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
+            int heard = 0;
             try {
                 for (int read = from.getInputStream().read(buffer);
                         read >= 0 && !silenced.contains(from);
                         read = from.getInputStream().read(buffer)) {
                     flowing.await();
-                    delay(from, to, new String(buffer, 0, read, UTF_8));
+                    String text = new String(buffer, 0, read, UTF_8);
+                    List<String> awaited = lastWords;
+                    if (heard < awaited.size()
+                            && text.toLowerCase(Locale.ROOT).contains(awaited.get(heard))
+                            && ++heard == awaited.size()) {
+                        lastWords = List.of();
+                        silenceOpenConnections();
+                        break;
+                    }
+                    delay(from, to, text);
                     to.getOutputStream().write(buffer, 0, read);
                 }
             } finally {
