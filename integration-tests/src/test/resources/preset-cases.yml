@@ -1,5 +1,5 @@
-# At least one request for each preset, signed at 2027-01-15T08:00:00Z with Python's hmac module or with OpenSSL, from the
-# vendor's description. A signed URL is https://hooks.example.com/webhooks/<name>.
+# At least one request for each preset that has a secret, signed at 2027-01-15T08:00:00Z with Python's hmac module or with
+# OpenSSL from the vendor's description, or with Contentful's own library. A signed URL is https://hooks.example.com/webhooks/<name>.
 #
 # preset: the name by default. window: whether a timestamp is signed.
 # tamper: text in the body that the signature covers, where that is not all of it; or "nothing".
@@ -557,4 +557,438 @@
   body: '{"destination":"U1","events":[{"webhookEventId":"L1","type":"message","timestamp":1800000000000},{"webhookEventId":"L2","type":"follow","timestamp":1800000000000}]}'
   ids: ["L1", "L2"]
   types: ["message", "follow"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: airwallex
+  secret: "case-secret"
+  headers:
+    x-timestamp: "1800000000000"
+    x-signature: "1cac1bf376277d132008ea423a9582eebd06824e167eefcbc3317d33947ec558"
+  body: '{"id":"evt_1","name":"refund.settled","created_at":"2027-01-15T08:00:00Z"}'
+  window: true
+  ids: ["evt_1"]
+  types: ["refund.settled"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: asana
+  secret: "case-secret"
+  headers:
+    X-Hook-Signature: "17d9c55a08aa7e0526e17c367babb3f07d57f485f95747b18083d67bcef3ee5d"
+  body: '{"events":[{"action":"added","resource":{"resource_type":"story"},"created_at":"2027-01-15T08:00:00Z"}]}'
+  ids: ["sha256:5132c62c9fe1b1db1b9666647ff69cb868c3ebb98823dbc3a008df1c8d6c1be9"]
+  types: ["story.added"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: azure-event-grid
+  secret: "case-secret"
+  query: "token=case-secret"
+  body: '[{"id":"e-1","eventType":"Order.Placed","eventTime":"2027-01-15T08:00:00Z"}]'
+  tamper: "nothing"
+  ids: ["e-1"]
+  types: ["Order.Placed"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: bigcommerce
+  secret: "case-secret"
+  headers:
+    webhook-id: "m1"
+    webhook-timestamp: "1800000000"
+    webhook-signature: "v1,7QQg23rAaxfXtlYxSlct+VosP91KZgwOUe/n/E1Exw4="
+  body: '{"scope":"store/order/created","producer":"stores/a","hash":"h","created_at":1800000000}'
+  window: true
+  ids: ["stores/a:store/order/created:h:1800000000"]
+  types: ["store/order/created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: braintree
+  secret: "case-secret"
+  body: 'bt_signature=other%7C00ff%26public%7C6e4eca14890e7e86364ba6e011413854e773732d&bt_payload=PG5vdGlmaWNhdGlvbj48a2luZD5jaGVjazwva2luZD48dGltZXN0YW1wIHR5cGU9ImRhdGV0aW1l%0AIj4yMDI3LTAxLTE1VDA4OjAwOjAwWjwvdGltZXN0YW1wPjwvbm90aWZpY2F0aW9uPg%3D%3D%0A'
+  tamper: "PG5v"
+  ids: ["sha256:e4faccc1072ad382f45a77181a437c9deba344ada84bb41c10dbeb572e2b5a5f"]
+  types: ["check"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: buildkite
+  secret: "case-secret"
+  headers:
+    X-Buildkite-Signature: "timestamp=1800000000,signature=416d3dd1f63b4a08b96fd5d00d7009c89761d79ae4bb1faec658b82e8afba73c"
+  body: '{"event":"build.finished"}'
+  window: true
+  ids: ["sha256:10ded13706aa51fb73f3ea99c11943b67cf7ebb790d0e411819ebe9450af812b"]
+  types: ["build.finished"]
+
+- name: buildkite-token
+  preset: buildkite
+  secret: "case-secret"
+  headers:
+    X-Buildkite-Token: "case-secret"
+  body: '{"event":"build.finished"}'
+  tamper: "nothing"
+  ids: ["sha256:10ded13706aa51fb73f3ea99c11943b67cf7ebb790d0e411819ebe9450af812b"]
+  types: ["build.finished"]
+
+- name: chargebee
+  secret: "user:case-secret"
+  headers:
+    Authorization: "Basic dXNlcjpjYXNlLXNlY3JldA=="
+  body: '{"id":"ev_1","event_type":"invoice_generated","occurred_at":1800000000}'
+  tamper: "nothing"
+  ids: ["ev_1"]
+  types: ["invoice_generated"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: checkout-com
+  secret: "case-secret"
+  headers:
+    Cko-Signature: "8fe331c0a503b8ffdba1571bc94fe7d76abb1242f78f33bf9dd0ea19ab39a835"
+  body: '{"id":"evt_1","type":"payment_approved","created_on":"2027-01-15T08:00:00Z"}'
+  ids: ["evt_1"]
+  types: ["payment_approved"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: circleci
+  secret: "case-secret"
+  headers:
+    circleci-signature: "v2=00,v1=90599f2a314e388074cc848cdd9f56f61635a8cf9f84a67ebe970a427f14f4cc"
+  body: '{"id":"c-1","type":"job-completed","happened_at":"2027-01-15T08:00:00Z"}'
+  ids: ["c-1"]
+  types: ["job-completed"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: cloudevents
+  secret: "case-secret"
+  headers:
+    Authorization: "Bearer case-secret"
+    Content-Type: "application/cloudevents+json"
+  body: '{"specversion":"1.0","id":"e-1","source":"/shop","type":"order.placed","time":"2027-01-15T08:00:00Z"}'
+  status: 202
+  tamper: "nothing"
+  ids: ["/shop e-1"]
+  types: ["order.placed"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: cloudevents-query
+  preset: cloudevents
+  secret: "case-secret"
+  query: "access_token=case-secret"
+  headers:
+    Content-Type: "application/cloudevents+json"
+  body: '{"specversion":"1.0","id":"e-1","source":"/shop","type":"order.placed","time":"2027-01-15T08:00:00Z"}'
+  status: 202
+  tamper: "nothing"
+  ids: ["/shop e-1"]
+  types: ["order.placed"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: coinbase-commerce
+  secret: "case-secret"
+  headers:
+    X-CC-Webhook-Signature: "683b2b12d9d0df42f25c6aea25d8fba605005510ce5f6747e711bbb2278f0fb2"
+  body: '{"id":1,"event":{"id":"e-1","type":"charge:created","created_at":"2027-01-15T08:00:00Z"}}'
+  ids: ["e-1"]
+  types: ["charge:created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: contentful
+  secret: "cccccccccccccccccccccccccccccccccccccccccccccccccccccccccccccccc"
+  query: "site=a&b=1"
+  headers:
+    x-contentful-signature: "75c8dc0440d366d4768ede35f775b63ec0a9dbd2d352bb716dee677601ba9212"
+    x-contentful-signed-headers: "x-contentful-idempotency-key,x-contentful-signed-headers,x-contentful-timestamp,x-contentful-topic"
+    x-contentful-timestamp: "1800000000000"
+    X-Contentful-Topic: "ContentManagement.Entry.publish"
+    X-Contentful-Idempotency-Key: "k-1"
+  body: '{"sys":{"id":"a","updatedAt":"2027-01-15T08:00:00Z"}}'
+  window: true
+  ids: ["k-1"]
+  types: ["ContentManagement.Entry.publish"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: flutterwave
+  secret: "case-secret"
+  headers:
+    verif-hash: "case-secret"
+  body: '{"event":"charge.completed","data":{"id":1}}'
+  tamper: "nothing"
+  ids: ["sha256:14c49814bd4600c8b500e09c1062d4e6a46ecb6b7bb0e04ead72d96d17b6ec27"]
+  types: ["charge.completed"]
+
+- name: forgejo
+  secret: "case-secret"
+  headers:
+    X-Forgejo-Signature: "09fb6f0d743596f2c9a1bf5aee489d9fd608c4d5c145d3db6e3609bd986dbb75"
+    X-Forgejo-Event: "push"
+    X-Forgejo-Delivery: "d-1"
+  body: '{"ref":"main"}'
+  ids: ["d-1"]
+  types: ["push"]
+
+- name: gitea
+  secret: "case-secret"
+  headers:
+    X-Gitea-Signature: "6c1f7fac9c44fdc1493611b349b293a256698f5c77b4540fe29d5e47cb002b99"
+    X-Gitea-Event: "issues"
+    X-Gitea-Delivery: "d-1"
+  body: '{"action":"opened"}'
+  ids: ["d-1"]
+  types: ["issues.opened"]
+
+- name: gocardless
+  secret: "case-secret"
+  headers:
+    Webhook-Signature: "cc885aaca92522cc36fa767dc0b5244b2a0505a493b5928482e9c3949903e234"
+  body: '{"events":[{"id":"EV1","resource_type":"mandates","action":"active","created_at":"2027-01-15T08:00:00Z"},{"id":"EV2","resource_type":"payments","action":"paid_out","created_at":"2027-01-15T08:00:00Z"}]}'
+  ids: ["EV1", "EV2"]
+  types: ["mandates.active", "payments.paid_out"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: grafana
+  secret: "case-secret"
+  headers:
+    X-Grafana-Alerting-Signature: "d869de5ae39d01f44080d05e26a5d56ba6da56e21ee69b2bb28f066d242865b0"
+  body: '{"state":"ok","status":"resolved"}'
+  ids: ["random:"]
+  types: ["ok"]
+
+- name: hubspot-objects
+  secret: "case-secret"
+  headers:
+    X-HubSpot-Request-Timestamp: "1800000000000"
+    X-HubSpot-Signature-v3: "7AQ4jrR+QAflXOlml2+fv7RAV6XYO0QUoM9aMjMNSXg="
+  body: '[{"eventId":5,"objectTypeId":"0-3","subscriptionType":"object.deletion","occurredAt":1800000000000}]'
+  window: true
+  ids: ["::5:::::1800000000000"]
+  types: ["object.deletion.0-3"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: jira
+  secret: "case-secret"
+  headers:
+    X-Hub-Signature: "sha256=a3d42480661e62746362dbbab2ab2514a7c6a8676670223f58fdc3a50693c177"
+    X-Atlassian-Webhook-Identifier: "771"
+  body: '{"webhookEvent":"jira:issue_created","timestamp":1800000000000}'
+  ids: ["771"]
+  types: ["jira:issue_created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: mailgun-subaccount
+  preset: mailgun
+  secret: "case-secret"
+  body: '{"signature":{"timestamp":"1800000000","token":"tok2","signature":"1269ee8e47b527fb7e12d780fa599f4b19687f86bde3cac64896d7cf5d915d55","parent-signature":"91a8fd7c2ee12bc2f96f31f129fd0c895e6db1787946e93b5c537972a5f6ef24"},"event-data":{"id":"m-1","event":"failed","timestamp":1800000000}}'
+  tamper: "tok2"
+  window: true
+  ids: ["m-1:1800000000"]
+  types: ["failed"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: mailgun-route
+  preset: mailgun
+  secret: "case-secret"
+  body: 'sender=a%40example.com&recipient=in%40example.com&Message-Id=%3C1%40example.com%3E&timestamp=1800000000&token=tok3&signature=0778cefe86dc1aea178e2913df7a39d74f7ac0547635e58bde77f7ebdf66694c'
+  tamper: "tok3"
+  window: true
+  ids: ["<1@example.com>:in@example.com"]
+  types: ["inbound"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: mandrill
+  secret: "case-secret"
+  headers:
+    X-Mandrill-Signature: "Yv3hGn7if2hM5XX/KMXNWxVf7i4="
+  body: 'mandrill_events=%5B%7B%22event%22%3A%22send%22%2C%22_id%22%3A%22m1%22%2C%22ts%22%3A1800000000%7D%5D'
+  ids: ["sha256:cd8a9dfcfb0bd7708267b1c7791e4e53a4158d2e996c526eb8c30f7a0ffd5856"]
+  types: ["send"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: mercado-pago
+  secret: "case-secret"
+  query: "data.id=999&type=payment"
+  headers:
+    x-request-id: "r-1"
+    x-signature: "ts=1800000000,v1=1ae6fc3ee0c2ea65c4b70e5facba281256af00aeb8519dacc9a7ced6e9d3f904"
+  body: '{"id":1,"action":"payment.created","data":{"id":"999"}}'
+  tamper: "999"
+  window: true
+  ids: ["1:payment.created:999"]
+  types: ["payment.created"]
+
+- name: microsoft-graph
+  secret: "case-secret"
+  body: '{"value":[{"subscriptionId":"s","clientState":"case-secret","changeType":"created","resource":"r","resourceData":{"@odata.etag":"v1"}}]}'
+  tamper: "case-secret"
+  status: 202
+  ids: ["s:created:r:v1"]
+  types: ["created"]
+
+- name: mollie
+  secret: "case-secret"
+  headers:
+    X-Mollie-Signature: "sha256=00,sha256=b97f960a8f289858e5c82205ed91cc98ab45f8bb6765766e74fc397f1eaf8bf1"
+  body: '{"id":"event_1","type":"payment-link.paid","createdAt":"2027-01-15T08:00:00Z"}'
+  ids: ["event_1"]
+  types: ["payment-link.paid"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: mux
+  secret: "case-secret"
+  headers:
+    mux-signature: "t=1800000000,v1=9dfbd88a78da3de5c0716b52089428e529547077c7a2aa64abfdb861e432c633"
+  body: '{"id":"x-1","type":"video.asset.ready","created_at":"2027-01-15T08:00:00Z"}'
+  window: true
+  ids: ["x-1"]
+  types: ["video.asset.ready"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: netlify
+  secret: "case-secret"
+  headers:
+    X-Netlify-Event: "deploy_created"
+    X-Webhook-Signature: "eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.eyJpc3MiOiJuZXRsaWZ5Iiwic2hhMjU2IjoiY2YwNmIzN2YxZWEyNGFiZWE2YWUzZTQ3YmJhNGQxM2VlMGQ2MTgzNWQ5NjJlODlmOTYwODFmMWQ2ZjJjMWFlZCJ9.sOSmbNGQQo_yjJXRL5EQlqhsISplOvsVNGkv9-A5JQU"
+  body: '{"id":"d1","state":"ready","updated_at":"2027-01-15T08:00:00Z"}'
+  ids: ["deploy_created:cf06b37f1ea24abea6ae3e47bba4d13ee0d61835d962e89f96081f1d6f2c1aed"]
+  types: ["deploy_created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: okta
+  secret: "case-secret"
+  headers:
+    Authorization: "case-secret"
+  body: '{"data":{"events":[{"uuid":"u-1","eventType":"user.lifecycle.create","published":"2027-01-15T08:00:00Z"}]}}'
+  tamper: "nothing"
+  ids: ["u-1"]
+  types: ["user.lifecycle.create"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: postmark
+  secret: "user:case-secret"
+  headers:
+    Authorization: "Basic dXNlcjpjYXNlLXNlY3JldA=="
+  body: '{"RecordType":"Delivery","MessageID":"m","DeliveredAt":"2027-01-15T08:00:00Z"}'
+  tamper: "nothing"
+  ids: ["sha256:b831ec9c487c76d8cc640767dd0c94dc2999e7d77f6547ed559ed65f0b205937"]
+  types: ["Delivery"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: quickbooks
+  secret: "case-secret"
+  headers:
+    intuit-signature: "fBPGaqn4o9N2JEnoG29KJURgMB6lBQmAdqjL4spOFSs="
+  body: '[{"specversion":"1.0","id":"q-1","type":"qbo.bill.created.v1","time":"2027-01-15T08:00:00Z"}]'
+  ids: ["q-1"]
+  types: ["qbo.bill.created.v1"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: recurly
+  secret: "case-secret"
+  headers:
+    recurly-signature: "1800000000000,00ff,59a3b3a2b0db298b043fe4f000429f3099887ac6e081bde35cdb7a3e3c513970"
+  body: '{"id":"r-1","object_type":"account","event_type":"created","event_time":"2027-01-15T08:00:00Z"}'
+  window: true
+  ids: ["r-1"]
+  types: ["account.created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: revenuecat
+  secret: "Bearer case-secret"
+  headers:
+    Authorization: "Bearer case-secret"
+  body: '{"event":{"id":"e-1","type":"INITIAL_PURCHASE","event_timestamp_ms":1800000000000}}'
+  tamper: "nothing"
+  ids: ["e-1"]
+  types: ["INITIAL_PURCHASE"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: sanity
+  secret: "case-secret"
+  headers:
+    sanity-webhook-signature: "t=1800000000000,v1=CnU2i3856hy0KA8JKz2m9fymaNoUf9awW5iAHfkSNHY"
+    idempotency-key: "k-1"
+    sanity-operation: "create"
+    sanity-transaction-time: "2027-01-15T08:00:00Z"
+  body: '{"_id":"a"}'
+  window: true
+  ids: ["k-1"]
+  types: ["create"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: sentry
+  secret: "case-secret"
+  headers:
+    Sentry-Hook-Signature: "b048a718f7c7021fc53bd04e0554da86e511a70d88b9373db00aa86e440f1c59"
+    Sentry-Hook-Resource: "issue"
+    Sentry-Hook-Timestamp: "1800000000"
+    Request-ID: "r-1"
+  body: '{"action":"created","data":{"issue":{"id":"1"}}}'
+  ids: ["r-1:e4328c6c1857e0d33c4c6634b00cdcd1ea6eb5356d69b3d609e8177e0052cb9e"]
+  types: ["issue.created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: shopify-events
+  secret: "case-secret"
+  headers:
+    Shopify-Hmac-Sha256: "OP2AOaYuZJT0EoIz1VNVTBdFaBfUw9bg8r1D6xLgRRQ="
+    Shopify-Topic: "Product"
+    Shopify-Webhook-Id: "w-1"
+    Shopify-Triggered-At: "2027-01-15T08:00:00Z"
+  body: '{"topic":"Product","action":"create"}'
+  ids: ["w-1"]
+  types: ["Product.create"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: telnyx
+  secret: "oKu1QuOzxPLx9K08lBAJeRzIIGgCDvlvHjMNnWhv8O0="
+  headers:
+    Telnyx-Timestamp: "1800000000"
+    Telnyx-Signature-Ed25519: "mlvJbVeaBb20fRtQqZg9b6p4k6tF2AipTdIIApIwSRvumbQaQb+L6kpTH2wSNzeD25xrtYrCVGhVJDEli/3lDw=="
+  body: '{"data":{"id":"t-1","event_type":"call.initiated","occurred_at":"2027-01-15T08:00:00Z"}}'
+  window: true
+  ids: ["t-1"]
+  types: ["call.initiated"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: trello
+  secret: "case-secret"
+  headers:
+    X-Trello-Webhook: "V5cO0fL1fgdoKSjYFeyayo8GVrs="
+  body: '{"action":{"id":"a1","type":"createCard","date":"2027-01-15T08:00:00Z"},"model":{"id":"b1"}}'
+  ids: ["a1:b1"]
+  types: ["createCard"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: vercel
+  secret: "case-secret"
+  headers:
+    x-vercel-signature: "bc6c3ec724f55963f83372986d4e3e62bc0a82fe"
+  body: '{"id":"v-1","type":"deployment.created","createdAt":1800000000000}'
+  ids: ["v-1"]
+  types: ["deployment.created"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: vonage
+  secret: "case-secret"
+  headers:
+    Authorization: "Bearer eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.eyJpc3MiOiJWb25hZ2UiLCJpYXQiOjE4MDAwMDAwMDAsImp0aSI6ImoiLCJwYXlsb2FkX2hhc2giOiIzYWFmOTkxYzlmMGVmNTczNmQ1NmU0MzgwNDI5OTQzZGExMmZjZDZhMDM3MDc5M2U0YTg0YmYxYTljMDlkOGY1In0.EJl0Pwg1u6aPxX_rtilg2JOGYwhyVsxaJ2tLxUU4CUk"
+  body: '{"message_uuid":"m","status":"delivered","timestamp":"2027-01-15T08:00:00Z"}'
+  window: true
+  ids: ["sha256:3aaf991c9f0ef5736d56e4380429943da12fcd6a0370793e4a84bf1a9c09d8f5"]
+  types: ["message.delivered"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: whatsapp-updates
+  secret: "case-secret"
+  headers:
+    X-Hub-Signature-256: "sha256=ba512aae58b43f58866724eba5f5b52ad52048a40f448e9b29ac0b72ea0df5b4"
+  body: '{"entry":[{"id":"1","changes":[{"field":"messages","value":{"messages":[{"id":"wamid.1","type":"text","timestamp":"1800000000"}]}}]}]}'
+  ids: ["wamid.1"]
+  types: ["message.text"]
+  time: "2027-01-15T08:00:00Z"
+
+- name: workos
+  secret: "case-secret"
+  headers:
+    WorkOS-Signature: "t=1800000000000, v1=25c69ee5264496c679f8af02e677ddb92df270ad74b60479213d79346c7f40d5"
+  body: '{"id":"event_1","event":"user.created","created_at":"2027-01-15T08:00:00Z"}'
+  window: true
+  ids: ["event_1"]
+  types: ["user.created"]
   time: "2027-01-15T08:00:00Z"

@@ -1,6 +1,7 @@
 package dev.webhookinbox;
 
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A verified and stored event, as a {@link WebhookListener} sees it. */
@@ -33,11 +34,19 @@ public interface WebhookEvent {
     @Nullable
     String header(String name);
 
-    /** The bytes received; for an item of a batch, that item. */
+    /**
+     * The bytes received, still compressed if they came that way. Where a request holds several events, or wraps its event
+     * in an envelope, these are the bytes of this one event.
+     */
     byte[] body();
 
+    /** The files of a {@code multipart/form-data} body, in order. Any other body has none. */
+    default List<WebhookFile> files() {
+        return List.of();
+    }
+
     /**
-     * Binds the JSON or form payload.
+     * Binds the payload, which may be JSON, a form or XML.
      *
      * @throws WebhookRejectedException if it does not fit the type
      */

@@ -7,6 +7,8 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.intake.RejectionLog;
+import dev.webhookinbox.payload.Compression;
+import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
 import java.util.List;
@@ -44,9 +46,10 @@ final class Views {
         private static final int MAX_SHOWN = 256 * 1024;
 
         static Event of(WebhookDetails details, List<WebhookRun> running) {
+            Headers headers = new Headers(details.headers());
             String body = details.body() == null
                     ? null
-                    : Payload.text(details.body(), details.headers().get("content-type"));
+                    : Payload.text(Compression.contentOf(details.body(), headers), headers.contentType());
             return new Event(
                     details.summary(),
                     details.headers(),

@@ -4,6 +4,7 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.Job;
 import java.time.Duration;
 import java.util.Collection;
@@ -75,7 +76,8 @@ public final class Purge {
             List<Long> finished = lockFinished(sql, candidates, cutoff);
             int erased = update(
                     sql,
-                    "update webhook_event set body = null, headers = null, trace = null where seq in (:numbers) and body is not null",
+                    "update webhook_event set body = null, headers = null, trace = " + StoredEvent.ONLY_THE_VARIANT
+                            + " where seq in (:numbers) and body is not null",
                     finished);
             update(
                     sql,

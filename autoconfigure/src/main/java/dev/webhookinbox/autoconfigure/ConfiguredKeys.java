@@ -1,7 +1,5 @@
 package dev.webhookinbox.autoconfigure;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.SettingsBinder;
 import dev.webhookinbox.support.Names;
@@ -18,16 +16,16 @@ import org.springframework.core.env.Environment;
 /** Goes through every key under {@code webhooks}: refuses those that nothing binds, and collects the providers' names. */
 final class ConfiguredKeys {
 
-    private final Presets presets;
+    private final SettingsBinder binder;
     private final Map<String, String> providers = new TreeMap<>();
 
     ConfiguredKeys(Environment environment, Presets presets) {
-        this.presets = presets;
+        this.binder = new SettingsBinder(environment, presets);
         ConfiguredKey.allIn(environment).forEach(this::check);
     }
 
     List<String> providerNames() {
-        return List.copyOf(providers.values());
+        return providers.values().stream().map(binder::spelling).toList();
     }
 
     private void check(ConfiguredKey key) {
@@ -69,9 +67,7 @@ final class ConfiguredKeys {
         check(key, SettingsBinder.PREFIX + "." + name, KnownKeys.PROVIDER, key.elements(end));
         // An environment variable may have dropped the hyphens that a file has.
         providers.merge(
-                Names.canonical(name),
-                requireNonNullElse(presets.find(name), name),
-                (first, second) -> second.length() > first.length() ? second : first);
+                Names.canonical(name), name, (first, second) -> second.length() > first.length() ? second : first);
     }
 
     private static void check(ConfiguredKey key, String prefix, KnownKeys known, List<String> elements) {

@@ -12,6 +12,7 @@ import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
 import dev.webhookinbox.servlet.Routes;
 import dev.webhookinbox.servlet.ServletConfiguration;
+import dev.webhookinbox.vendor.VendorClient;
 import java.time.Duration;
 import java.util.List;
 import org.slf4j.Logger;
@@ -48,6 +49,7 @@ final class WebConfiguration {
         ProviderFactory factory = new ProviderFactory(
                 Limits.of("webhooks", properties.maxBodySize(), properties.ackTimeout()),
                 context.getBeansOfType(SignatureVerifier.class),
+                new VendorClient(() -> VendorRequests.factory(context)),
                 keyring.getIfUnique(() -> Keyring.NONE),
                 hasSecretResolver(context));
         List<Provider> providers = keys.providerNames().stream()

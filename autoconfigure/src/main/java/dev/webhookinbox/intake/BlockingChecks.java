@@ -5,11 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.signature.DeclaredScheme;
+import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.template.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -58,17 +57,13 @@ final class BlockingChecks implements AutoCloseable {
     }
 
     /** A signature that does not cover its event may vouch for one event only. */
-    boolean isFirstUseOfSignature(Provider provider, Message message, NewEvent event, Deadline deadline)
-            throws UnavailableException {
-        if (!(provider.authenticator().main() instanceof DeclaredScheme scheme) || scheme.nonce() == null) {
-            return true;
-        }
-        String nonce = scheme.nonce().render(message);
+    boolean isFirstUse(Verdict.Nonce nonce, NewEvent event, Deadline deadline) throws UnavailableException {
         // The timestamp may be a whole tolerance ahead, and is then good for two.
-        Duration validity = scheme.settings().tolerance().multipliedBy(2);
-        return nonce == null
-                ? provider.settings().allowUnsigned()
-                : ask("the check of the signature's nonce", deadline, () -> nonces.vouchesFor(nonce, event, validity));
+        Duration validity = nonce.tolerance().multipliedBy(2);
+        return ask(
+                "the check of the signature's nonce",
+                deadline,
+                () -> nonces.vouchesFor(nonce.value(), event, validity));
     }
 
     private <T> T ask(String activity, Deadline deadline, Callable<T> question) throws UnavailableException {

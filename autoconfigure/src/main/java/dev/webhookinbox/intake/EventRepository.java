@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.queue.NewJob;
 import dev.webhookinbox.queue.NewJobs;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +21,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.support.SqlArrayValue;
 
 /** Inserts events with their jobs. The unique index on an event's key is the duplicate check. */
@@ -50,9 +51,6 @@ final class EventRepository {
             )
             select event_key, seq, exists (select 1 from webhook_pause) from stored""".formatted(INTO_EVENT);
 
-    private static final RowMapper<Map.Entry<String, Long>> NUMBER_BY_KEY =
-            (row, index) -> Map.entry(row.getString(1), row.getLong(2));
-
     private final Database database;
 
     EventRepository(Database database) {
@@ -61,6 +59,9 @@ final class EventRepository {
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
     Map<String, Long> insert(List<EventRow> rows, NewJobs jobs) {
+        if (rows.isEmpty()) {
+            return Map.of();
+        }
         Inserted inserted = database.isPostgres()
                 ? insertAtOnce(rows, jobs)
                 : new Inserted(database.transaction(sql -> insertInSteps(rows)), false);
@@ -76,17 +77,31 @@ final class EventRepository {
         return inserted.numbers();
     }
 
-    /** The numbers of the events that are stored under these keys. */
-    Map<String, Long> numbers(List<String> keys) {
+    /** The events that are stored under these keys. */
+    Map<String, Row> find(Collection<String> keys) {
         if (keys.isEmpty()) {
             return Map.of();
         }
         String places = String.join(", ", Collections.nCopies(keys.size(), "?"));
-        return toMap(database.query(
-                new Sql(
-                        "select event_key, seq from webhook_event where event_key in (" + places + ")",
-                        List.copyOf(keys)),
-                NUMBER_BY_KEY));
+        return database
+                .query(
+                        new Sql(
+                                "select event_key, seq, trace from webhook_event where event_key in (" + places + ")",
+                                List.copyOf(keys)),
+                        (row, index) -> Map.entry(
+                                row.getString(1),
+                                new Row(
+                                        row.getLong(2),
+                                        Headers.parse(row.getString(3)).get(StoredEvent.VARIANT))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** Their numbers by key. */
+    Map<String, Long> numbers(List<String> keys) {
+        return find(keys).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().number()));
     }
 
     /** If another instance inserts one of the keys meanwhile, the transaction is run again and then sees it. */
@@ -173,10 +188,6 @@ final class EventRepository {
         return new Inserted(numbers, anyPause);
     }
 
-    private static Map<String, Long> toMap(List<Map.Entry<String, Long>> entries) {
-        return entries.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    }
-
     private static <R> SqlArrayValue text(List<R> rows, Column<R> column) {
         return array("text", new String[rows.size()], rows, column);
     }
@@ -195,6 +206,9 @@ final class EventRepository {
         @Nullable
         Object of(R row);
     }
+
+    /** A stored event, with its variant if that is recorded. */
+    record Row(long number, @Nullable String variant) {}
 
     private record Inserted(Map<String, Long> numbers, boolean anyPause) {}
 

@@ -30,9 +30,11 @@ record EventRow(
                 event.type(),
                 occurredAt,
                 now,
-                trace,
-                event.headers(),
-                event.body());
+                event.variant() == null
+                        ? trace
+                        : StoredEvent.VARIANT + ": " + event.variant().hash() + "\n" + requireNonNullElse(trace, ""),
+                event.content().headers(),
+                event.content().body());
         String orderingKey = event.orderingKey() == null ? null : event.scoped(event.orderingKey());
         return new EventRow(
                 key,

@@ -3,6 +3,7 @@ package dev.webhookinbox.intake;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.NewJob;
 import dev.webhookinbox.queue.NewJobs;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.ConcurrencyFailureException;
 
@@ -29,28 +31,49 @@ final class EventWriter {
 
     /** Returns each request's receipts, in the order given. */
     List<List<Receipt>> write(List<Delivery> deliveries) {
-        Map<String, EventRow> rows;
-        Map<String, Long> stored;
-        try (NewJobs jobs = queue.newJobs()) {
-            rows = rowsOf(deliveries, jobs);
-            stored = events.insert(List.copyOf(rows.values()), jobs);
-        }
-        Map<String, Long> numbers = new HashMap<>(events.numbers(
-                rows.keySet().stream().filter(key -> !stored.containsKey(key)).toList()));
+        Map<String, Long> stored = new HashMap<>();
+        List<List<Placement>> placed;
+        do {
+            placed = place(deliveries);
+            try (NewJobs jobs = queue.newJobs()) {
+                stored.putAll(events.insert(rowsOf(deliveries, placed, jobs), jobs));
+            }
+            // Another instance may have taken an id meanwhile, for this event or for another.
+        } while (placed.stream().flatMap(List::stream).anyMatch(each -> !each.isSettled(stored.keySet())));
+        Map<String, Long> numbers = new HashMap<>(events.numbers(placed.stream()
+                .flatMap(List::stream)
+                .map(Placement::key)
+                .filter(key -> !stored.containsKey(key))
+                .toList()));
         if (!numbers.isEmpty()) {
             queue.revive(numbers.values());
         }
         database.flush();
         numbers.putAll(stored);
         Set<String> unreported = new HashSet<>(stored.keySet());
-        return deliveries.stream()
-                .map(delivery -> delivery.keys().stream()
-                        .map(key -> new Receipt(numberOf(key, numbers), !unreported.remove(key)))
+        return placed.stream()
+                .map(delivery -> delivery.stream()
+                        .map(each -> new Receipt(numberOf(each.key(), numbers), !unreported.remove(each.key())))
                         .toList())
                 .toList();
     }
 
-    private Map<String, EventRow> rowsOf(List<Delivery> deliveries, NewJobs jobs) {
+    private List<List<Placement>> place(List<Delivery> deliveries) {
+        Placements placements = new Placements(
+                database,
+                events,
+                deliveries.stream()
+                        .flatMap(delivery -> delivery.events().stream())
+                        .toList());
+        return deliveries.stream()
+                .map(delivery -> IntStream.range(0, delivery.events().size())
+                        .mapToObj(i -> placements.of(
+                                delivery.events().get(i), delivery.keys().get(i)))
+                        .toList())
+                .toList();
+    }
+
+    private List<EventRow> rowsOf(List<Delivery> deliveries, List<List<Placement>> placed, NewJobs jobs) {
         // Where arrival decides the order, no instance's estimate of the time is good enough.
         boolean orderedByArrival = deliveries.stream()
                 .flatMap(delivery -> delivery.events().stream())
@@ -60,21 +83,22 @@ final class EventWriter {
         long now = database.clock().now();
         Map<String, EventRow> rows = new LinkedHashMap<>();
         // Instances that insert the same keys in the same order do not deadlock.
-        deliveries.stream().sorted(Comparator.comparing(Delivery::firstKey)).forEach(delivery -> {
-            for (int i = 0; i < delivery.events().size(); i++) {
-                NewEvent event = delivery.events().get(i);
-                rows.computeIfAbsent(
-                        delivery.keys().get(i),
-                        key -> EventRow.of(
-                                event,
-                                key,
-                                delivery.trace(),
-                                now,
-                                arrival,
-                                jobs.choose(event.provider(), event.type(), event.orderingKey() != null)));
+        List<Integer> order = IntStream.range(0, deliveries.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> deliveries.get(i).firstKey()))
+                .toList();
+        for (int i : order) {
+            for (Placement each : placed.get(i)) {
+                NewEvent event = each.event();
+                if (each.isToBeInserted() && !rows.containsKey(each.key())) {
+                    List<NewJob> chosen = jobs.choose(event.provider(), event.type(), event.orderingKey() != null);
+                    rows.put(
+                            each.key(),
+                            EventRow.of(event, each.key(), deliveries.get(i).trace(), now, arrival, chosen));
+                }
             }
-        });
-        return rows;
+        }
+        return List.copyOf(rows.values());
     }
 
     private static long numberOf(String key, Map<String, Long> numbers) {

@@ -17,12 +17,21 @@ final class NonceRepository {
 
     /** Whether the nonce is new, or has come with this same event before. */
     boolean vouchesFor(String nonce, NewEvent event, Duration validity) {
-        String key = event.scoped(nonce);
+        // Earlier releases know only the first of these two rows.
+        return vouchesFor(event.scoped(nonce), event.key(), validity)
+                && (event.variant() == null
+                        || vouchesFor(
+                                event.scoped("variant\n" + nonce),
+                                event.asVariant().key(),
+                                validity));
+    }
+
+    private boolean vouchesFor(String key, String eventKey, Duration validity) {
         long expiry = database.clock().freshNow() + Micros.of(validity);
         try {
             database.transaction(
                     sql -> sql.sql("insert into webhook_nonce (nonce_key, event_key, expires_at) values (?, ?, ?)")
-                            .params(key, event.key(), expiry)
+                            .params(key, eventKey, expiry)
                             .update());
             return true;
         } catch (DuplicateKeyException seenBefore) {
@@ -31,7 +40,7 @@ final class NonceRepository {
                     .param(key)
                     .query(String.class)
                     .single()
-                    .equals(event.key());
+                    .equals(eventKey);
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.Provider;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /**
@@ -25,8 +26,8 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
         return new Outcome(Kind.HANDSHAKE, answer, List.of(), () -> "");
     }
 
-    public static Outcome unauthorized(Supplier<String> reason) {
-        return new Outcome(Kind.UNAUTHORIZED, Answer.empty(401), List.of(), reason);
+    public static Outcome unauthorized(Provider provider, Supplier<String> reason) {
+        return new Outcome(Kind.UNAUTHORIZED, provider.refusal(), List.of(), reason);
     }
 
     public static Outcome notFound(Supplier<String> reason) {
@@ -34,11 +35,36 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
     }
 
     public static Outcome unavailable(Provider provider, String reason) {
-        return failed(Kind.UNAVAILABLE, provider.settings().answer().retryStatus(), reason);
+        return failed(
+                Kind.UNAVAILABLE,
+                Answer.empty(provider.settings().answer().retryStatus(), Map.of("Retry-After", "5")),
+                reason);
     }
 
-    public static Outcome failed(Kind kind, int status, String reason) {
-        return new Outcome(kind, Answer.empty(status), List.of(), () -> reason);
+    public static Outcome outOfMemory(Provider provider) {
+        return unavailable(provider, "other large bodies take up the memory for this one");
+    }
+
+    /** The subject says which form of the body it is. */
+    public static Outcome tooLarge(Provider provider, String subject) {
+        return failed(
+                Kind.TOO_LARGE,
+                Answer.empty(413),
+                subject + " is over max-body-size, which is "
+                        + provider.limits().maxBytes() + " bytes");
+    }
+
+    public static Outcome wrongMethod(Provider provider, String reason) {
+        return failed(
+                Kind.WRONG_METHOD,
+                Answer.empty(
+                        405,
+                        Map.of("Allow", String.join(", ", provider.methods().all()))),
+                reason);
+    }
+
+    static Outcome failed(Kind kind, Answer answer, String reason) {
+        return new Outcome(kind, answer, List.of(), () -> reason);
     }
 
     /** The values of the {@code outcome} tag. */

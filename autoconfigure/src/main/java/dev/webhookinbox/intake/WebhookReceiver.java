@@ -1,5 +1,6 @@
 package dev.webhookinbox.intake;
 
+import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.Diagnosis;
 import dev.webhookinbox.provider.EventReader;
@@ -17,11 +18,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The way of a request from its bytes to its outcome: verify, answer a handshake, or store. */
+/** The way of a request from its bytes to its outcome: inflate, verify, answer a handshake, or store. */
 public final class WebhookReceiver {
 
     private static final Logger log = LoggerFactory.getLogger(WebhookReceiver.class);
@@ -40,9 +42,22 @@ public final class WebhookReceiver {
     }
 
     /** Whatever goes wrong on our side asks the sender to retry. */
-    public Outcome receive(Provider provider, @Nullable String tenant, Message message, Deadline deadline) {
+    public Outcome receive(
+            Provider provider, @Nullable String tenant, Message request, BodyBudget.Allowance allowance) {
         try {
-            return verify(provider, tenant, message, deadline);
+            int limit = provider.limits().maxBytes();
+            OptionalInt inflated = Compression.inflatedLength(request.body(), request.headers(), limit);
+            if (inflated.isEmpty()) {
+                return verify(provider, tenant, request, allowance.deadline());
+            }
+            if (inflated.getAsInt() > limit) {
+                return Outcome.tooLarge(provider, "the inflated body");
+            }
+            if (!allowance.reserve(inflated.getAsInt())) {
+                return Outcome.outOfMemory(provider);
+            }
+            byte[] content = Compression.inflate(request.body(), request.headers(), inflated.getAsInt());
+            return verify(provider, tenant, request.inflatedTo(content), allowance.deadline());
         } catch (UnavailableException e) {
             return Outcome.unavailable(provider, e.reason());
         } catch (RuntimeException | Error e) {
@@ -54,38 +69,47 @@ public final class WebhookReceiver {
             throws UnavailableException {
         List<String> secrets = tenant == null ? provider.secrets().all() : checks.secrets(provider, tenant, deadline);
         if (tenant != null && secrets.isEmpty()) {
-            return Outcome.unauthorized(() -> "the tenant '" + Text.loggable(tenant) + "' is unknown");
+            return Outcome.unauthorized(provider, () -> "the tenant '" + Text.loggable(tenant) + "' is unknown");
         }
         Handshake unsigned = provider.handshake(message, false);
         if (unsigned != null) {
             return shakeHands(unsigned, provider, message, null);
         }
         Instant now = clock.instant();
-        Verdict verdict = provider.authenticator().verify(message, secrets, now);
+        boolean bringsEvents = provider.methods().bringsEvents(message.method());
+        Verdict verdict = provider.authenticator().verify(message, secrets, now, deadline);
         if (verdict instanceof Verdict.Refused refusal
                 && !(provider.settings().allowUnsigned() && refusal.isUnsigned())) {
-            return message.method().equals("POST")
-                    ? Outcome.unauthorized(() -> diagnosis.explain(provider, message, secrets, refusal, now))
-                    : noHandshake(message);
+            return bringsEvents
+                    ? Outcome.unauthorized(provider, () -> diagnosis.explain(provider, message, secrets, refusal, now))
+                    : Outcome.wrongMethod(provider, "the " + message.method() + " request is no verified handshake");
         }
-        String secret = verdict instanceof Verdict.Authentic authentic ? authentic.secret() : null;
+        Verdict.Authentic authentic = verdict instanceof Verdict.Authentic proof ? proof : null;
+        String secret = authentic == null ? null : authentic.secret();
         Handshake signed = provider.handshake(message, true);
         if (signed != null) {
             return shakeHands(signed, provider, message, secret);
         }
-        return message.method().equals("POST")
-                ? store(provider, message, provider.read(message, tenant, secret), deadline)
-                : noHandshake(message);
+        if (!bringsEvents) {
+            return Outcome.wrongMethod(provider, "the " + message.method() + " request is no handshake");
+        }
+        if (authentic != null && provider.authenticator().main().confirmSubscription(message, deadline)) {
+            return Outcome.handshake(provider.acknowledgement());
+        }
+        List<NewEvent> events = provider.read(message, tenant, secret);
+        if (events.isEmpty()) {
+            return Outcome.handshake(provider.acknowledgement());
+        }
+        if (authentic != null
+                && authentic.nonce() != null
+                && !checks.isFirstUse(authentic.nonce(), events.get(0), deadline)) {
+            return Outcome.unauthorized(provider, () -> "the signature has already been used for another event");
+        }
+        return store(provider, message, events, deadline);
     }
 
     private Outcome store(Provider provider, Message message, List<NewEvent> events, Deadline deadline)
             throws UnavailableException {
-        if (events.isEmpty()) {
-            return Outcome.handshake(provider.acknowledgement());
-        }
-        if (!checks.isFirstUseOfSignature(provider, message, events.get(0), deadline)) {
-            return Outcome.unauthorized(() -> "the signature has already been used for another event");
-        }
         List<Receipt> receipts = inbox.store(provider, message, events, deadline);
         for (NewEvent event : events) {
             if (event.type().equals(EventReader.UNKNOWN_TYPE)) {
@@ -118,17 +142,18 @@ public final class WebhookReceiver {
     private static Outcome shakeHands(
             Handshake handshake, Provider provider, Message message, @Nullable String secret) {
         if (!handshake.admits(message, provider.secrets().verifyToken())) {
-            return Outcome.unauthorized(() -> provider.secrets().verifyToken() == null
-                    ? "the handshake needs a verify-token, and none is configured"
-                    : "the handshake's token is not the verify-token");
+            return Outcome.unauthorized(
+                    provider,
+                    () -> provider.secrets().verifyToken() == null
+                            ? "the handshake needs a verify-token, and none is configured"
+                            : "the handshake's token is not the verify-token");
         }
         Answer answer = handshake.answer(message, provider.authenticator().signer(secret));
         return answer != null
                 ? Outcome.handshake(answer)
-                : Outcome.failed(Outcome.Kind.BAD_HANDSHAKE, 400, "the handshake's challenge is missing or too long");
-    }
-
-    private static Outcome noHandshake(Message message) {
-        return Outcome.failed(Outcome.Kind.WRONG_METHOD, 405, "the " + message.method() + " request is no handshake");
+                : Outcome.failed(
+                        Outcome.Kind.BAD_HANDSHAKE,
+                        Answer.empty(400),
+                        "the handshake's challenge is missing or too long, or cannot stand in a header");
     }
 }

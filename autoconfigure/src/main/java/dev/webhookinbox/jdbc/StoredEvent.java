@@ -22,8 +22,14 @@ public record StoredEvent(
     public static final String COLUMNS =
             "e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at, e.trace, e.headers, e.body";
 
-    /** The entry of {@link #trace} that holds the sender's request id. The others belong to the tracer. */
+    /** The entry of {@link #trace} that holds the sender's request id. */
     public static final String REQUEST_ID = "request-id";
+
+    /** The entry that tells the event from others with its id. It comes first, and the rest belong to the tracer. */
+    public static final String VARIANT = "variant";
+
+    /** What erasing leaves of the trace: that entry is 32 characters long, and part of the duplicate check. */
+    public static final String ONLY_THE_VARIANT = "case when trace like 'variant: %' then substring(trace, 1, 32) end";
 
     public static Optional<StoredEvent> find(Database database, long number) {
         return database.sql()

@@ -3,14 +3,17 @@ package dev.webhookinbox.listener;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookFile;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
 import java.lang.reflect.Type;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 
@@ -43,7 +46,7 @@ public final class InboxEvent implements WebhookEvent {
     }
 
     String text() {
-        return Payload.text(body, header("Content-Type"));
+        return Payload.text(content(), header("Content-Type"));
     }
 
     Object bind(JsonPointer pointer, Type type) {
@@ -63,7 +66,7 @@ public final class InboxEvent implements WebhookEvent {
     private Payload parsed() {
         Payload parsed = payload;
         if (parsed == null) {
-            parsed = Payload.of(body, header("Content-Type"));
+            parsed = Payload.of(content(), header("Content-Type"));
             payload = parsed;
         }
         return parsed;
@@ -106,17 +109,30 @@ public final class InboxEvent implements WebhookEvent {
 
     @Override
     public @Nullable String header(String name) {
+        return headers().get(name);
+    }
+
+    private byte[] content() {
+        return Compression.contentOf(body, headers());
+    }
+
+    private Headers headers() {
         Headers parsed = headers;
         if (parsed == null) {
             parsed = Headers.parse(stored.headers());
             headers = parsed;
         }
-        return parsed.get(name);
+        return parsed;
     }
 
     @Override
     public byte[] body() {
         return body.clone();
+    }
+
+    @Override
+    public List<WebhookFile> files() {
+        return Payload.files(content(), header("Content-Type"));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Request headers by lower-case name, and their stored form: one "name: value" a line. */
@@ -29,6 +30,19 @@ public record Headers(Map<String, String> values) {
 
     public @Nullable String contentType() {
         return values.get("content-type");
+    }
+
+    /** These headers with others added or replaced. A name is cut down to what its stored form can hold. */
+    public Headers with(Map<String, String> others) {
+        Map<String, String> all = new LinkedHashMap<>(values);
+        others.forEach((name, value) -> all.put(name.toLowerCase(Locale.ROOT).replaceAll("[:\\s]", "-"), value));
+        return new Headers(all);
+    }
+
+    public Headers without(Predicate<String> names) {
+        Map<String, String> rest = new LinkedHashMap<>(values);
+        rest.keySet().removeIf(names);
+        return new Headers(rest);
     }
 
     public String format(BiPredicate<String, String> kept) {

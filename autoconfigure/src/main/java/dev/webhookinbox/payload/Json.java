@@ -1,16 +1,23 @@
 package dev.webhookinbox.payload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 
@@ -20,7 +27,7 @@ public final class Json {
     /** How deep a document may nest. Deeper ones count as unparseable. */
     private static final int MAX_DEPTH = 200;
 
-    static final JsonFactory FACTORY = JsonFactory.builder()
+    private static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(
                     StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
             // A sender's colliding field names must not fail the parse.
@@ -38,7 +45,7 @@ public final class Json {
     }
 
     /** Returns the object or array that the bytes hold, or null if they hold anything else. */
-    static @Nullable Json parse(byte[] utf8) {
+    public static @Nullable Json parse(byte[] utf8) {
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), utf8)) {
             JsonToken first = parser.nextToken();
             // Jackson reads UTF-16 by itself, but then has no byte offsets.
@@ -52,6 +59,64 @@ public final class Json {
         } catch (JacksonException e) {
             return null;
         }
+    }
+
+    /** Returns the object or array that maps, lists, text, numbers and other JSON values make, unless it is too deep. */
+    public static @Nullable Json of(Object tree) {
+        return parse(write(tree));
+    }
+
+    /** The JSON for a map, list, text, number, boolean or JSON value. */
+    public static byte[] write(Object tree) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), bytes)) {
+            write(json, tree);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void write(JsonGenerator json, @Nullable Object value) {
+        if (value instanceof Map<?, ?> fields) {
+            json.writeStartObject();
+            fields.forEach((name, field) -> write(json.writeName(String.valueOf(name)), field));
+            json.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            json.writeStartArray();
+            items.forEach(item -> write(json, item));
+            json.writeEndArray();
+        } else if (value instanceof Json written) {
+            json.writeRawValue(new String(written.bytes(), UTF_8));
+        } else if (value instanceof Number number) {
+            json.writeNumber(number.toString());
+        } else if (value instanceof Boolean flag) {
+            json.writeBoolean(flag);
+        } else if (value == null) {
+            json.writeNull();
+        } else {
+            json.writeString(value.toString());
+        }
+    }
+
+    public @Nullable Json at(String pointer) {
+        return at(JsonPointer.compile(pointer));
+    }
+
+    /** The {@link #text} at a pointer. */
+    public @Nullable String textAt(String pointer) {
+        Json value = at(pointer);
+        return value == null ? null : value.text();
+    }
+
+    /** The elements of the array at a pointer; none if there is no array. */
+    public List<Json> elementsAt(String pointer) {
+        Json array = at(pointer);
+        return array == null ? List.of() : requireNonNullElse(array.elements(Integer.MAX_VALUE), List.of());
+    }
+
+    /** The {@link #fields} at a pointer. */
+    public Map<String, Json> fieldsAt(String pointer) {
+        Json object = at(pointer);
+        return object == null ? new LinkedHashMap<>() : object.fields();
     }
 
     /** Where a name is repeated the last one counts, as it does when a listener's parameter is bound. */
@@ -91,6 +156,40 @@ public final class Json {
         return elements;
     }
 
+    /** The fields of an object, in order; none for any other value. */
+    public Map<String, Json> fields() {
+        Map<String, Json> fields = new LinkedHashMap<>();
+        try (JsonParser parser = open()) {
+            boolean object = parser.nextToken() == JsonToken.START_OBJECT;
+            while (object && nextChild(parser)) {
+                fields.put(parser.currentName(), current(parser));
+            }
+        }
+        return fields;
+    }
+
+    /** The whole document with other JSON in the place of this value. Every other byte stays as it is. */
+    public byte[] replacedBy(byte[] json) {
+        return ByteBuffer.allocate(start + json.length + bytes.length - end)
+                .put(bytes, 0, start)
+                .put(json)
+                .put(bytes, end, bytes.length - end)
+                .array();
+    }
+
+    /** This value's bytes without the white space between its tokens. */
+    public byte[] compact() {
+        ByteArrayOutputStream compact = new ByteArrayOutputStream(end - start);
+        for (int at = start; at < end; ) {
+            int next = bytes[at] == '"' ? endOfString(at) : at + 1;
+            if (!Character.isWhitespace(bytes[at])) {
+                compact.write(bytes, at, next - at);
+            }
+            at = next;
+        }
+        return compact.toByteArray();
+    }
+
     /** The first field name of an object that is not the given one. */
     public @Nullable String nameOtherThan(String name) {
         try (JsonParser parser = open()) {
@@ -107,7 +206,7 @@ public final class Json {
 
     /** A string's content, or a number or boolean exactly as written. Null for anything else. */
     public @Nullable String text() {
-        if (bytes[start] == '"') {
+        if (isString()) {
             try (JsonParser parser = open()) {
                 parser.nextToken();
                 return parser.getString();
@@ -116,6 +215,10 @@ public final class Json {
             }
         }
         return isContainer() || isNull() ? null : new String(bytes, start, end - start, UTF_8);
+    }
+
+    public boolean isString() {
+        return bytes[start] == '"';
     }
 
     public boolean isNull() {

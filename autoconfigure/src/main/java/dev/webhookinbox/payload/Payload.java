@@ -1,99 +1,120 @@
 package dev.webhookinbox.payload;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import java.net.URLDecoder;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import dev.webhookinbox.WebhookFile;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
-import java.util.regex.Matcher;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 
 /**
- * What a body says. Its content decides whether it is JSON or a form, because senders mislabel bodies and the label
- * is not signed.
+ * What a body says, as JSON. Its content decides what it is, because senders mislabel bodies and the label is not signed.
  *
- * @param json the body as JSON, or null if it is neither JSON nor a form
+ * @param format what the body is written in
+ * @param json the body as JSON, or null if it cannot be read
  * @param form the fields, if the body is a form
+ * @param xmlRoot the name of the outermost element, if the body is XML
  * @param garbled whether some bytes are text in no known charset, and are read as U+FFFD
  */
-public record Payload(@Nullable Json json, @Nullable Form form, boolean garbled) {
+public record Payload(
+        Format format,
+        @Nullable Json json,
+        @Nullable Form form,
+        @Nullable String xmlRoot,
+        boolean garbled) {
 
     private static final Pattern FORM_START = Pattern.compile("[\\w.%+*~-][\\w.%+*~\\[\\]-]{0,500}=");
-    private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?([a-z0-9][\\w.:-]{0,40})");
+    private static final Pattern XML_START = Pattern.compile("\\s*<");
 
     public static Payload of(byte[] body, @Nullable String contentType) {
-        boolean utf8 = isUtf8(body);
-        Json json = utf8 ? Json.parse(body) : null;
-        if (json != null) {
-            return new Payload(json, null, false);
-        }
-        String text = text(body, contentType);
-        boolean garbled = !utf8 && text.contains("\uFFFD");
-        if (!FORM_START.matcher(text).lookingAt()) {
-            return new Payload(Json.parse(text.getBytes(UTF_8)), null, garbled);
-        }
-        Form form = Form.parse(text);
-        return form == null
-                ? new Payload(null, null, garbled)
-                : new Payload(jsonOf(form), form, garbled || !isUtf8(unescaped(text)));
+        return read(body, contentType, false);
     }
 
-    /** Decodes a body: by its byte-order mark, as UTF-8 where that is valid, and only then as it is labelled. */
+    /** Reads only JSON, and forms with flat names and UTF-8 escapes. The ids that 0.1.0 has stored come from this reading. */
+    public static Payload plain(byte[] body, @Nullable String contentType) {
+        return read(body, contentType, true);
+    }
+
+    private static Payload read(byte[] body, @Nullable String contentType, boolean plain) {
+        Json json = Charsets.isUtf8(body) ? Json.parse(body) : null;
+        if (json != null) {
+            return new Payload(Format.JSON, json, null, null, false);
+        }
+        Multipart multipart = plain ? null : Multipart.parse(body, contentType);
+        if (multipart != null) {
+            return new Payload(Format.MULTIPART, multipart.toJson(), multipart.form(), null, multipart.garbled());
+        }
+        String text = text(body, contentType);
+        boolean garbled = Charsets.isGarbled(body, text);
+        // A boundary can look like the start of a form.
+        if (FORM_START.matcher(text).lookingAt() && (plain || !text.startsWith("--"))) {
+            return ofForm(text, plain ? null : contentType, plain, garbled);
+        }
+        Xml xml = !plain && XML_START.matcher(text).lookingAt() ? Xml.parse(text) : null;
+        if (xml != null) {
+            return new Payload(Format.XML, xml.json(), null, xml.root(), garbled);
+        }
+        json = Json.parse(text.getBytes(UTF_8));
+        return new Payload(json == null ? Format.OTHER : Format.JSON, json, null, null, garbled);
+    }
+
+    private static Payload ofForm(String text, @Nullable String contentType, boolean flat, boolean garbled) {
+        byte[] escaped = Form.unescaped(text);
+        Charset charset = escaped == null ? UTF_8 : Charsets.utf8OrAsLabelled(escaped, contentType);
+        Form form = Form.parse(text, charset);
+        if (escaped == null || form == null) {
+            return new Payload(Format.OTHER, null, null, null, garbled);
+        }
+        // GitHub and Slack wrap their JSON in a form whose only field is "payload".
+        String wrapped = form.fields().size() == 1 ? form.first("payload") : null;
+        Json json = wrapped == null ? null : Json.parse(wrapped.getBytes(UTF_8));
+        return new Payload(
+                Format.FORM,
+                json != null ? json : Json.of(flat ? form.flat() : form.nested()),
+                form,
+                null,
+                garbled || (charset.equals(UTF_8) && !Charsets.isUtf8(escaped)));
+    }
+
     public static String text(byte[] body, @Nullable String contentType) {
-        String text = new String(body, charsetOf(body, contentType));
+        String text = new String(body, Charsets.of(body, contentType));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The files of a multipart body. */
+    public static List<WebhookFile> files(byte[] body, @Nullable String contentType) {
+        return Multipart.files(body, contentType);
     }
 
     public @Nullable Json at(JsonPointer pointer) {
         return json == null ? null : json.at(pointer);
     }
 
-    /** GitHub and Slack wrap their JSON in a form whose only field is "payload". */
-    private static @Nullable Json jsonOf(Form form) {
-        String wrapped = form.fields().size() == 1 ? form.first("payload") : null;
-        Json json = wrapped == null ? null : Json.parse(wrapped.getBytes(UTF_8));
-        return json != null ? json : Json.parse(form.toJson());
+    /** Whether the {@link #plain} reading finds the same fields. */
+    public boolean isPlain() {
+        return format != Format.MULTIPART && format != Format.XML && (form == null || !form.hasNestedNames());
     }
 
-    /** The bytes that a form's escapes stand for. In ISO 8859-1, each byte is one character. */
-    private static byte[] unescaped(String form) {
-        return URLDecoder.decode(new String(form.getBytes(UTF_8), ISO_8859_1), ISO_8859_1)
-                .getBytes(ISO_8859_1);
+    /** This payload without the objects that a form's bracketed names stand for. */
+    public Payload flat() {
+        return form != null && form.hasNestedNames()
+                ? new Payload(format, Json.of(form.flat()), form, null, garbled)
+                : this;
     }
 
-    private static Charset charsetOf(byte[] body, @Nullable String contentType) {
-        int mark = body.length < 2 ? -1 : (body[0] & 0xFF) << 8 | (body[1] & 0xFF);
-        if (mark == 0xFEFF || mark == 0xFFFE) {
-            return StandardCharsets.UTF_16;
-        }
-        if (mark == '{' || mark == '[') {
-            return StandardCharsets.UTF_16BE;
-        }
-        if (mark == '{' << 8 || mark == '[' << 8) {
-            return StandardCharsets.UTF_16LE;
-        }
-        Matcher label = CHARSET.matcher(requireNonNullElse(contentType, ""));
-        return label.find() && !isUtf8(body) && Charset.isSupported(label.group(1))
-                ? Charset.forName(label.group(1))
-                : UTF_8;
-    }
+    /** What a body is written in. */
+    public enum Format {
+        JSON,
+        FORM,
+        MULTIPART,
+        XML,
+        OTHER;
 
-    private static boolean isUtf8(byte[] body) {
-        CharsetDecoder decoder = UTF_8.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(body);
-        CharBuffer out = CharBuffer.allocate(Math.min(body.length + 2, 4096));
-        CoderResult result;
-        do {
-            result = decoder.decode(in, out.clear(), true);
-        } while (result.isOverflow());
-        return !result.isError();
+        /** Whether one value can stand for a list of one, because the format cannot tell them apart. */
+        public boolean hasNoLists() {
+            return this != JSON;
+        }
     }
 }

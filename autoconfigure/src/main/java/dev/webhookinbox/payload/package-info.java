@@ -1,4 +1,4 @@
-/** Internal. Reads JSON and form bodies without building a tree, so that memory stays near the size of the body. */
+/** Internal. Reads JSON, forms, multipart and XML. JSON is read in place, so that memory stays near the size of the body. */
 @NullMarked
 package dev.webhookinbox.payload;
 

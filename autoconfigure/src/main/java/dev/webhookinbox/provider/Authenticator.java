@@ -4,12 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.signature.Scheme;
+import dev.webhookinbox.signature.SignatureSettings;
 import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.UnavailableException;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Source;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +27,19 @@ public final class Authenticator {
 
     private final Scheme main;
     private final @Nullable DeclaredScheme alternate;
-    private final @Nullable Batch signedItems;
+    private final @Nullable Items signedItems;
+    private final SignatureSettings.Body signedBody;
 
-    Authenticator(Scheme main, @Nullable DeclaredScheme alternate, @Nullable Batch signedItems) {
+    Authenticator(Scheme only, SignatureSettings.Body signedBody) {
+        this(only, null, null, signedBody);
+    }
+
+    Authenticator(
+            Scheme main,
+            @Nullable DeclaredScheme alternate,
+            @Nullable Items signedItems,
+            SignatureSettings.Body signedBody) {
+        this.signedBody = signedBody;
         this.main = main;
         this.alternate = alternate;
         this.signedItems = signedItems;
@@ -31,6 +47,14 @@ public final class Authenticator {
 
     public Scheme main() {
         return main;
+    }
+
+    /** The headers that carry its signatures, in lower case. */
+    Set<String> headers() {
+        return Stream.concat(Stream.of(main), Stream.ofNullable(alternate))
+                .flatMap(scheme -> scheme.headers().stream())
+                .map(header -> header.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** The schemes that are described in data. */
@@ -58,13 +82,14 @@ public final class Authenticator {
         return schemes;
     }
 
-    public Verdict verify(Message message, List<String> secrets, Instant now) {
+    public Verdict verify(Message message, List<String> secrets, Instant now, Deadline deadline)
+            throws UnavailableException {
         if (signedItems == null) {
-            return verifyOne(message, secrets, now);
+            return verifyOne(signedBody.of(message), secrets, now, deadline);
         }
         Verdict verdict = new Verdict.Refused(Verdict.Fault.MISSING, "the body has no signed items");
-        for (Message item : requireNonNullElse(signedItems.items(message), List.<Message>of())) {
-            verdict = verifyOne(item, secrets, now);
+        for (Message item : requireNonNullElse(signedItems.in(message), List.<Message>of())) {
+            verdict = verifyOne(item, secrets, now, deadline);
             if (verdict instanceof Verdict.Refused) {
                 break;
             }
@@ -73,11 +98,12 @@ public final class Authenticator {
     }
 
     /** Of several refusals, the one that got furthest says most. */
-    private Verdict verifyOne(Message message, List<String> secrets, Instant now) {
+    private Verdict verifyOne(Message message, List<String> secrets, Instant now, Deadline deadline)
+            throws UnavailableException {
         Verdict.Refused furthest = NO_SECRET;
         for (String secret : secrets) {
             for (Scheme scheme : schemesFor(secret)) {
-                Verdict verdict = scheme.verify(message, secret, now);
+                Verdict verdict = scheme.verify(message, secret, now, deadline);
                 if (!(verdict instanceof Verdict.Refused refused)) {
                     return verdict;
                 }

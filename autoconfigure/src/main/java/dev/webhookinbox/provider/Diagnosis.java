@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.signature.Encoding;
 import dev.webhookinbox.signature.SignatureFormat;
+import dev.webhookinbox.signature.SignatureSettings;
 import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
@@ -50,6 +51,8 @@ public final class Diagnosis {
                 byHeader.computeIfAbsent(header, name -> new ArrayList<>()).add(preset);
             }
         }
+        // Too many senders and proxies use it for it to point to one.
+        byHeader.remove("Authorization");
         return byHeader;
     }
 
@@ -61,8 +64,9 @@ public final class Diagnosis {
         } else if ((refusal.fault() == Verdict.Fault.MALFORMED || refusal.fault() == Verdict.Fault.MISMATCH)
                 && message.body().length <= MAX_BODY
                 && provider.authenticator().main() instanceof DeclaredScheme scheme) {
-            Trial trial = new Trial(scheme, message, secrets, now);
-            cause = otherFormat(trial)
+            Trial trial = new Trial(scheme, scheme.settings().body().of(message), secrets, now);
+            cause = otherBytes(trial, message)
+                    .or(() -> otherFormat(trial))
                     .or(() -> otherSecret(provider, trial))
                     .or(() -> otherUrl(trial))
                     .or(() -> Optional.of("check the secret, and that no proxy changes the request")
@@ -78,6 +82,16 @@ public final class Diagnosis {
                 .findFirst()
                 .map(known -> "%s came instead, which %s sends"
                         .formatted(known.getKey(), String.join(" or ", known.getValue())));
+    }
+
+    private static Optional<String> otherBytes(Trial trial, Message request) {
+        return Stream.of(SignatureSettings.Body.values())
+                .filter(body ->
+                        request.isCompressed() && trial.with(body.of(request)).verifies())
+                .findFirst()
+                .map(body -> body == SignatureSettings.Body.INFLATED
+                        ? "it is right for the body before compression; set signature.body to inflated"
+                        : "it is right for the compressed body; set signature.body to received");
     }
 
     private static Optional<String> otherFormat(Trial trial) {

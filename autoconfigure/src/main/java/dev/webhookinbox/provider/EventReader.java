@@ -2,15 +2,16 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.payload.Times;
 import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -19,27 +20,26 @@ public final class EventReader {
 
     public static final String UNKNOWN_TYPE = "unknown";
 
-    private static final Template DEVICE_AND_TIME =
-            Template.parse("", "{/device_id}:{/timestamp} | {/data/device_id}:{/created_at}");
-
     private final String provider;
     private final ProviderSettings settings;
-    private final @Nullable Template id;
+    private final Identity identity;
     private final Template type;
     private final @Nullable Template time;
     private final @Nullable Template orderingKey;
-    private final @Nullable Batch batch;
+    private final @Nullable Items items;
 
     EventReader(String provider, String property, ProviderSettings settings) {
         ProviderSettings.Event event = settings.event();
         this.provider = provider;
         this.settings = settings;
-        this.id = varying(property + ".event.id", event.id());
+        this.identity = new Identity(property + ".event", event);
         this.type = Template.parse(property + ".event.type", event.type());
-        this.time = varying(property + ".event.time", event.time());
+        this.time = Template.parseVarying(property + ".event.time", event.time());
         this.orderingKey = Template.parseIfSet(
                 property + ".ordering.key", settings.ordering().key());
-        this.batch = Batch.parse(property + ".event.batch", event.batch());
+        this.items = event.batch() != null
+                ? Items.parse(property + ".event.batch", event.batch())
+                : Items.parse(property + ".event.items", event.items());
         if (orderingKey == null && !settings.ordering().delay().isZero()) {
             throw new SetupException(
                     property + ".ordering.delay is set, but there is no ordering key for it to work on.",
@@ -47,65 +47,53 @@ public final class EventReader {
         }
     }
 
-    /** A constant id would make every event a duplicate of the first. */
-    private static @Nullable Template varying(String property, @Nullable String text) {
-        Template template = Template.parseIfSet(property, text);
-        if (template != null && template.hasConstantAlternative()) {
-            throw new SetupException(
-                    property + " is \"" + text + "\", which gives every event the same value.",
-                    "Put a JSON Pointer in braces and quotes, such as \"{/id}\".");
-        }
-        return template;
-    }
-
     public @Nullable Template id() {
-        return id;
+        return identity.template();
     }
 
     public Template type() {
         return type;
     }
 
-    public @Nullable Batch batch() {
-        return batch;
+    public @Nullable Items items() {
+        return items;
     }
 
-    /** One event, or one for each item of a batch. A batch that cannot be split is kept whole. */
-    public List<NewEvent> read(Message message, @Nullable String tenant, String headers) {
-        List<Message> items = batch == null ? null : batch.items(message);
-        return requireNonNullElse(items, List.of(message)).stream()
-                .map(item -> event(item, tenant, headers))
-                .toList();
+    /** One event, or one for each that its envelope or its list holds. A list that cannot be split is kept whole. */
+    List<NewEvent> read(Message request, @Nullable String tenant, Function<Message, NewEvent.Content> content) {
+        Envelope envelope = settings.event().envelope();
+        NewEvent.Former former = identity.formerOf(request, this::typeOf);
+        List<NewEvent> events = new ArrayList<>(1);
+        for (Message opened : envelope == null ? List.of(request) : envelope.open(request)) {
+            List<Message> split = items == null ? null : items.in(opened);
+            for (Message event : requireNonNullElse(split, List.of(opened))) {
+                events.add(event(event, tenant, former, content.apply(event)));
+            }
+        }
+        return events;
     }
 
-    private NewEvent event(Message message, @Nullable String tenant, String headers) {
-        String eventType = type.render(message);
-        eventType = StringUtils.hasLength(eventType) ? eventType : UNKNOWN_TYPE;
-        String at = time == null ? null : time.render(message);
-        String key = orderingKey == null ? null : orderingKey.render(message);
+    private NewEvent event(
+            Message event, @Nullable String tenant, NewEvent.@Nullable Former former, NewEvent.Content content) {
+        String eventType = typeOf(event);
+        String id = identity.idOf(event, eventType);
+        String at = time == null ? null : time.render(event);
+        String key = orderingKey == null ? null : orderingKey.render(event);
         return new NewEvent(
                 provider,
                 tenant,
-                identity(message, eventType),
+                id,
+                identity.variantOf(event),
+                former == null || former.id().equals(id) ? null : former,
                 Text.storable(Text.shortened(eventType, NewEvent.MAX_TYPE_LENGTH)),
                 at == null ? null : Times.parse(at, settings.timeZone()),
-                headers,
-                message.body(),
+                content,
                 key,
                 key == null ? Duration.ZERO : settings.ordering().delay());
     }
 
-    private String identity(Message message, String eventType) {
-        String own = id == null ? null : id.render(message);
-        if (StringUtils.hasLength(own)) {
-            return own;
-        }
-        String deviceAndTime = DEVICE_AND_TIME.render(message);
-        if (deviceAndTime != null) {
-            return deviceAndTime + ":" + eventType;
-        }
-        return settings.event().bodyHashFallback()
-                ? "sha256:" + Sha256.hex(message.body())
-                : "random:" + UUID.randomUUID();
+    private String typeOf(Message event) {
+        String rendered = type.render(event);
+        return StringUtils.hasLength(rendered) ? rendered : UNKNOWN_TYPE;
     }
 }

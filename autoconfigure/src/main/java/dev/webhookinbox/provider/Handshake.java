@@ -9,10 +9,15 @@ import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.JsonStringEncoder;
 
@@ -20,6 +25,9 @@ import tools.jackson.core.io.JsonStringEncoder;
 public final class Handshake {
 
     private static final int MAX_CHALLENGE = 1024;
+
+    private static final Pattern HEADER = Pattern.compile("([\\w-]+):\\s*(\\S.*)");
+    private static final Pattern HEADER_VALUE = Pattern.compile("[ -~]*");
 
     /** Anyone can send an unsigned handshake, so only a small body is parsed to look for one. */
     private static final int MAX_UNSIGNED_BODY = 4096;
@@ -29,6 +37,7 @@ public final class Handshake {
     private final Pattern matches;
     private final @Nullable Template token;
     private final Template body;
+    private final Map<String, Template> headers = new LinkedHashMap<>();
     private final boolean json;
 
     Handshake(String property, HandshakeSettings settings) {
@@ -38,6 +47,15 @@ public final class Handshake {
         this.token = Template.parseIfSet(property + ".token", settings.token());
         this.body = Template.parse(property + ".body", settings.body());
         this.json = settings.contentType().equals("application/json");
+        for (String line : settings.headers()) {
+            Matcher header = HEADER.matcher(line.strip());
+            if (!header.matches()) {
+                throw new SetupException(
+                        property + ".headers has \"" + line + "\", which is no header.",
+                        "Write it as \"Name: template\", in quotes.");
+            }
+            headers.put(header.group(1), Template.parse(property + ".headers", header.group(2)));
+        }
         if (when.origins().isEmpty()) {
             throw new SetupException(
                     property + ".when reads nothing from the request, so every event would pass for a handshake.",
@@ -48,9 +66,11 @@ public final class Handshake {
                     property + ".content-type is " + settings.contentType() + ", in which an echo could be markup.",
                     "Use text/plain or application/json.");
         }
-        if (!settings.signed() && body.origins().stream().anyMatch(Source.Signed.class::isInstance)) {
+        if (!settings.signed()
+                && Stream.concat(Stream.of(body), headers.values().stream())
+                        .anyMatch(each -> !each.origins(Source.Signed.class).isEmpty())) {
             throw new SetupException(
-                    property + ".body uses {sign:...} in an unsigned handshake, which would sign any text for anyone.",
+                    property + " uses {sign:...} in an unsigned handshake, which would sign any text for anyone.",
                     "Remove \"signed: false\".");
         }
     }
@@ -89,16 +109,25 @@ public final class Handshake {
                 && MessageDigest.isEqual(Sha256.of(presented.getBytes(UTF_8)), Sha256.of(verifyToken.getBytes(UTF_8)));
     }
 
-    /** Returns null if the challenge is missing or too long. */
+    /** Returns null if the challenge is missing, too long, or unfit for a header. */
     public @Nullable Answer answer(Message message, Source.Context signer) {
         List<String> echoed = new ArrayList<>();
         String text = body.render(message, signer, value -> {
             echoed.add(value);
             return json ? escaped(value) : value;
         });
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Template> header : headers.entrySet()) {
+            String value = header.getValue().render(message, signer, UnaryOperator.identity());
+            if (value == null || !HEADER_VALUE.matcher(value).matches()) {
+                return null;
+            }
+            echoed.add(value);
+            values.put(header.getKey(), value);
+        }
         return text == null || echoed.stream().anyMatch(value -> value.length() > MAX_CHALLENGE)
                 ? null
-                : new Answer(settings.status(), settings.contentType(), text);
+                : new Answer(settings.status(), settings.contentType(), text, values);
     }
 
     private static String escaped(String value) {

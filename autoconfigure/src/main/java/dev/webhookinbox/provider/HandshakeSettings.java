@@ -1,5 +1,6 @@
 package dev.webhookinbox.provider;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationPropertiesSource;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -14,6 +15,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param token Template for a value that must equal the provider's verify-token.
  * @param status Status of the answer.
  * @param contentType Content type of the answer: text/plain or application/json.
+ * @param headers Headers of the answer, each as "Name: template".
  * @param body Template for the body of the answer.
  */
 @ConfigurationPropertiesSource
@@ -25,4 +27,5 @@ public record HandshakeSettings(
         @Nullable String token,
         @DefaultValue("200") int status,
         @DefaultValue("text/plain") String contentType,
+        @DefaultValue List<String> headers,
         @DefaultValue("") String body) {}

@@ -1,5 +1,7 @@
 package dev.webhookinbox.provider;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.jdbc.EventKeys;
 import java.time.Duration;
 import java.time.Instant;
@@ -11,22 +13,23 @@ import org.jspecify.annotations.Nullable;
  * @param provider the provider's name
  * @param tenant the tenant, if any
  * @param id the exact id
+ * @param variant what tells it from other events with that id, if the provider has such events
+ * @param former how an earlier release would have stored its request, if that is different
  * @param type the type, fit for its column
  * @param occurredAt the sender's time, if any
- * @param headers the headers to keep, in their stored form
- * @param body the bytes received
+ * @param content what is stored of it
  * @param orderingKey the ordering key as the sender wrote it, if any
  * @param delay how long to wait for stragglers with that key
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record NewEvent(
         String provider,
         @Nullable String tenant,
         String id,
+        @Nullable Variant variant,
+        @Nullable Former former,
         String type,
         @Nullable Instant occurredAt,
-        String headers,
-        byte[] body,
+        Content content,
         @Nullable String orderingKey,
         Duration delay) {
 
@@ -34,7 +37,26 @@ public record NewEvent(
 
     /** The duplicate check's key. */
     public String key() {
-        return EventKeys.ofEvent(provider, tenant, id);
+        return keyOf(id);
+    }
+
+    public String keyOf(String otherId) {
+        return EventKeys.ofEvent(provider, tenant, otherId);
+    }
+
+    /** This event as it is stored when another one has its id. */
+    public NewEvent asVariant() {
+        return new NewEvent(
+                provider,
+                tenant,
+                id + "#" + requireNonNull(variant).hash(),
+                variant,
+                former,
+                type,
+                occurredAt,
+                content,
+                orderingKey,
+                delay);
     }
 
     public String scoped(String value) {
@@ -42,6 +64,20 @@ public record NewEvent(
     }
 
     public int size() {
-        return body.length + headers.length();
+        return content.size();
     }
+
+    /**
+     * What is stored of an event.
+     *
+     * @param headers the headers to keep, in their stored form
+     * @param body the bytes to keep
+     * @param size the memory that it takes when a listener has it
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Content(String headers, byte[] body, int size) {}
+
+    /** If an event is stored under this id with this body, the request has been received before. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Former(String id, byte[] body) {}
 }

@@ -22,6 +22,13 @@ public final class Presets {
 
     public static final String FILES = "dev/webhookinbox/presets/*.yml";
 
+    /** The presets of 0.1.0. Any other name may be one that an application has given to a provider that it describes itself. */
+    private static final Set<String> OF_THE_FIRST_RELEASE = Set.of("""
+            adyen bitbucket booqr cal-com calendly checkyout chekt clerk discord docusign dropbox github gitlab
+            headout hubspot intercom lemon-squeezy line linear mailgun meta openai paddle pagerduty paystack polar
+            razorpay resend sendgrid shopify slack square standard-webhooks stripe swiftguest telegram twilio twitch
+            typeform whatsapp woocommerce xero zendesk zoom""".split("\\s+", -1));
+
     private final Map<String, Resource> files = new TreeMap<>();
 
     public Presets() {
@@ -42,6 +49,10 @@ public final class Presets {
     /** The preset's own spelling of a name, or null if there is no such preset. */
     public @Nullable String find(String name) {
         return Names.find(name, files.keySet());
+    }
+
+    static boolean isOfTheFirstRelease(String preset) {
+        return OF_THE_FIRST_RELEASE.contains(preset);
     }
 
     /** A preset's keys and values, with those of the preset that it builds on. */

@@ -1,13 +1,13 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.signature.DeclaredScheme;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.webhookinbox.payload.Form;
+import dev.webhookinbox.signature.Algorithm;
 import dev.webhookinbox.template.Message;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -21,7 +21,8 @@ public final class Provider {
     private final Authenticator authenticator;
     private final EventReader events;
     private final List<Handshake> handshakes;
-    private final HeaderPolicy headers;
+    private final Methods methods;
+    private final Redaction redaction;
 
     Provider(
             String name,
@@ -38,8 +39,8 @@ public final class Provider {
         this.authenticator = authenticator;
         this.events = events;
         this.handshakes = handshakes;
-        this.headers = new HeaderPolicy(
-                headersOf(scheme -> !scheme.settings().algorithm().signs()));
+        this.methods = new Methods(SettingsBinder.PREFIX + "." + name, settings, authenticator, handshakes);
+        this.redaction = new Redaction(authenticator.declared());
     }
 
     public String name() {
@@ -68,26 +69,11 @@ public final class Provider {
 
     /** The headers that carry its signatures, in lower case. */
     public Set<String> signatureHeaders() {
-        return headersOf(scheme -> true);
+        return authenticator.headers();
     }
 
-    private Set<String> headersOf(Predicate<DeclaredScheme> which) {
-        return authenticator.declared().stream()
-                .filter(which)
-                .flatMap(scheme -> scheme.format().value().headers().stream())
-                .map(header -> header.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toUnmodifiableSet());
-    }
-
-    public boolean takes(String method) {
-        return method.equals("POST") || methods().contains(method);
-    }
-
-    /** POST, and the methods of its handshakes. */
-    public List<String> methods() {
-        return Stream.concat(Stream.of("POST"), handshakes.stream().map(Handshake::method))
-                .distinct()
-                .toList();
+    public Methods methods() {
+        return methods;
     }
 
     /** The handshake that a request is, among those that come before or after verification. */
@@ -100,8 +86,15 @@ public final class Provider {
         return null;
     }
 
-    public List<NewEvent> read(Message message, @Nullable String tenant, @Nullable String secret) {
-        return events.read(message, tenant, headers.storedForm(message, secret));
+    public List<NewEvent> read(Message request, @Nullable String tenant, @Nullable String secret) {
+        Form query =
+                Methods.hasItsEventInTheQuery(request.method()) && request.body().length == 0 ? request.query() : null;
+        Message message = query == null
+                ? request
+                : request.with(
+                        request.headers().with(Map.of("content-type", "application/x-www-form-urlencoded")),
+                        redaction.withoutTokens(query).encode().getBytes(UTF_8));
+        return events.read(message, tenant, redaction.of(request, secret));
     }
 
     /** The configured public URL of a route, without a query: that always comes from the request. */
@@ -119,6 +112,14 @@ public final class Provider {
 
     public Answer acknowledgement() {
         ProviderSettings.Reply reply = settings.answer();
-        return new Answer(reply.status(), reply.contentType(), reply.body());
+        return new Answer(reply.status(), reply.contentType(), reply.body(), Map.of());
+    }
+
+    /** Some senders present their Basic credentials only once they have been asked for them. */
+    public Answer refusal() {
+        boolean basic = authenticator.declared().stream()
+                .anyMatch(scheme -> scheme.settings().algorithm() == Algorithm.BASIC);
+        return Answer.empty(
+                401, basic ? Map.of("WWW-Authenticate", "Basic realm=\"webhooks\", charset=\"UTF-8\"") : Map.of());
     }
 }

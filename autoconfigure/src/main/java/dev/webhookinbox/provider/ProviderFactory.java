@@ -7,9 +7,16 @@ import dev.webhookinbox.signature.Scheme;
 import dev.webhookinbox.signature.SignatureSettings;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.vendor.AccountScheme;
+import dev.webhookinbox.vendor.AccountSettings;
+import dev.webhookinbox.vendor.SchemeSetup;
+import dev.webhookinbox.vendor.VendorClient;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,13 +29,19 @@ public final class ProviderFactory {
 
     private final Limits defaults;
     private final Map<String, SignatureVerifier> verifiers;
+    private final VendorClient client;
     private final Keyring keyring;
     private final boolean hasSecretResolver;
 
     public ProviderFactory(
-            Limits defaults, Map<String, SignatureVerifier> verifiers, Keyring keyring, boolean hasSecretResolver) {
+            Limits defaults,
+            Map<String, SignatureVerifier> verifiers,
+            VendorClient client,
+            Keyring keyring,
+            boolean hasSecretResolver) {
         this.defaults = defaults;
         this.verifiers = verifiers;
+        this.client = client;
         this.keyring = keyring;
         this.hasSecretResolver = hasSecretResolver;
     }
@@ -38,12 +51,22 @@ public final class ProviderFactory {
         checkAnswer(property + ".answer", settings.answer());
         checkPublicUrl(property + ".public-url", settings.publicUrl());
         EventReader events = new EventReader(name, property, settings);
-        Authenticator authenticator = authenticator(property, settings, events.batch());
+        Authenticator authenticator = authenticator(property, settings, events.items());
+        checkAccount(property + ".account", settings.account(), authenticator.main());
         Secrets secrets = new Secrets(name, settings, authenticator, keyring.secretFor(name, authenticator.main()));
         if (settings.allowUnsigned()) {
             log.warn(
                     "{}.allow-unsigned is true: anyone who can reach this application can forge its events.", property);
         } else if (secrets.all().isEmpty() && !hasSecretResolver) {
+            if (authenticator.main() instanceof AccountScheme scheme) {
+                throw new SetupException(
+                        property + ".account."
+                                + String.join(
+                                        " or ", new TreeSet<>(scheme.accounts().keySet())) + " is not set.",
+                        "Set it to " + scheme.accountForm()
+                                + ". The vendor signs for all its customers with one key, so"
+                                + " only this keeps out their events.");
+            }
             throw new SetupException(
                     property + ".secret is not set.",
                     "Set it to the provider's signing secret. For a secret per tenant, define a WebhookSecretResolver"
@@ -58,13 +81,14 @@ public final class ProviderFactory {
                 name, settings, defaults.of(property, settings), secrets, authenticator, events, handshakes);
     }
 
-    private Authenticator authenticator(String property, ProviderSettings settings, @Nullable Batch batch) {
+    private Authenticator authenticator(String property, ProviderSettings settings, @Nullable Items items) {
         SignatureSettings signature = settings.signature();
         if (signature == null) {
             if (settings.allowUnsigned()
                     && settings.secret() == null
                     && settings.secrets().isEmpty()) {
-                return new Authenticator(new CustomScheme("none", (request, secret) -> false), null, null);
+                return new Authenticator(
+                        new CustomScheme("none", (request, secret) -> false), SignatureSettings.Body.RECEIVED);
             }
             Presets presets = new Presets();
             throw new SetupException(
@@ -74,12 +98,24 @@ public final class ProviderFactory {
                             + String.join(", ", presets.names()) + ".");
         }
         if (StringUtils.hasText(signature.verifier())) {
-            return new Authenticator(custom(property + ".signature.verifier", signature.verifier()), null, null);
+            return new Authenticator(custom(property + ".signature.verifier", signature.verifier()), signature.body());
         }
-        if (signature.perItem() && batch == null) {
+        if (signature.vendor() != null) {
+            SchemeSetup setup = new SchemeSetup(
+                    property,
+                    signature,
+                    settings.account(),
+                    Stream.concat(Stream.ofNullable(settings.secret()), settings.secrets().stream())
+                            .toList(),
+                    StringUtils.hasText(settings.publicUrl()),
+                    client,
+                    keyring.standIns());
+            return new Authenticator(setup.create(signature.vendor()), signature.body());
+        }
+        if (signature.perItem() && items == null) {
             throw new SetupException(
-                    property + ".signature.per-item is true, but the body is not a batch.",
-                    "Set " + property + ".event.batch, for example to \"/events/*\".");
+                    property + ".signature.per-item is true, but the body has no list of items.",
+                    "Set " + property + ".event.items, for example to \"/events/*\".");
         }
         SignatureSettings alternate = settings.alternateSignature();
         if (alternate != null
@@ -93,7 +129,8 @@ public final class ProviderFactory {
         return new Authenticator(
                 new DeclaredScheme(property + ".signature", signature),
                 alternate == null ? null : new DeclaredScheme(property + ".alternate-signature", alternate),
-                signature.perItem() ? batch : null);
+                signature.perItem() ? items : null,
+                signature.body());
     }
 
     private Scheme custom(String property, String bean) {
@@ -104,6 +141,19 @@ public final class ProviderFactory {
                     Names.suggestion(bean, verifiers.keySet()) + "Define the bean, or correct the name.");
         }
         return new CustomScheme(bean, verifier);
+    }
+
+    /** A setting that looks like a guard must not be ignored. */
+    private static void checkAccount(String property, AccountSettings account, Scheme scheme) {
+        Set<String> unused = new TreeSet<>(account.guards());
+        unused.removeAll(
+                scheme instanceof AccountScheme vendor ? vendor.accounts().keySet() : Set.of());
+        if (!unused.isEmpty()) {
+            throw new SetupException(
+                    property + "." + unused.iterator().next()
+                            + " is set, but this provider's scheme does not check it.",
+                    "Remove it, or choose the preset that it belongs to.");
+        }
     }
 
     private static void checkAnswer(String property, ProviderSettings.Reply answer) {
@@ -121,7 +171,7 @@ public final class ProviderFactory {
         if (!StringUtils.hasText(url)) {
             return;
         }
-        SetupException unresolved = Secrets.unresolved(property, url);
+        SetupException unresolved = SetupException.ifUnresolved(property, url);
         if (unresolved != null) {
             throw unresolved;
         }

@@ -1,6 +1,8 @@
 package dev.webhookinbox.provider;
 
+import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.signature.SignatureSettings;
+import dev.webhookinbox.vendor.AccountSettings;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -15,6 +17,8 @@ import org.springframework.util.unit.DataSize;
  * @param preset Preset to start from. By default the provider's own name, if that is a preset.
  * @param secret Signing secret, token or public key.
  * @param secrets Several secrets, of which any one may match. For rotation.
+ * @param account Which of the vendor's customers this is, where the vendor signs with its own key.
+ * @param methods HTTP methods by which events come.
  * @param allowUnsigned Whether to accept requests that carry no signature.
  * @param verifyToken Token that the sender presents in a handshake, such as Meta's.
  * @param publicUrl URL that the sender calls, for schemes that sign it.
@@ -36,6 +40,8 @@ public record ProviderSettings(
         @Nullable String preset,
         @Nullable String secret,
         @DefaultValue List<String> secrets,
+        @DefaultValue AccountSettings account,
+        @DefaultValue("POST") List<String> methods,
         boolean allowUnsigned,
         @Nullable String verifyToken,
         @Nullable String publicUrl,
@@ -62,19 +68,27 @@ public record ProviderSettings(
      * Where an event's id, type and time are.
      *
      * @param id Template for the id on which duplicates are judged.
+     * @param variant Template for what tells apart events that share an id. Without a value, each request is a new event.
+     * @param formerId Template for the id that the whole request had under earlier settings.
      * @param type Template for the type.
      * @param time Template for the time at which the event happened.
-     * @param batch JSON Pointer to the items of a batch, with "*" for their index.
+     * @param envelope Kind of envelope to take the events out of, before the other keys read them.
+     * @param items JSON Pointer to the events of a request that holds several, with "*" for their index.
+     * @param batch Earlier name of "items". It wins if both are set.
      * @param bodyHashFallback Whether equal bodies with no id are duplicates.
      */
     @ConfigurationPropertiesSource
     public record Event(
             @Nullable String id,
+            @Nullable String variant,
+            @Nullable String formerId,
 
             @DefaultValue("{/type} | {/event} | {/event_type}")
             String type,
 
             @Nullable String time,
+            @Nullable Envelope envelope,
+            @Nullable String items,
             @Nullable String batch,
             @DefaultValue("true") boolean bodyHashFallback) {}
 

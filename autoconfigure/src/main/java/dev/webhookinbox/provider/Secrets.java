@@ -3,6 +3,7 @@ package dev.webhookinbox.provider;
 import dev.webhookinbox.signature.DeclaredScheme;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Throttle;
+import dev.webhookinbox.vendor.AccountScheme;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
@@ -12,13 +13,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.StringUtils;
 
-/** A provider's secrets, stripped of white space and checked. No way of writing one leaves a key that can be guessed. */
+/**
+ * A provider's secrets, stripped of white space and checked. No way of writing one leaves a key that can be guessed.
+ * Under an {@link AccountScheme}, they are the ids of accounts.
+ */
 public final class Secrets {
 
     private static final Logger log = LoggerFactory.getLogger(Secrets.class);
@@ -56,14 +61,23 @@ public final class Secrets {
         usable.addAll(this.borrowed);
         this.configured = List.copyOf(usable);
         this.verifyToken = StringUtils.hasText(settings.verifyToken()) ? stripped(settings.verifyToken()) : null;
-        SetupException unresolved = verifyToken == null ? null : unresolved(property + ".verify-token", verifyToken);
+        SetupException unresolved =
+                verifyToken == null ? null : SetupException.ifUnresolved(property + ".verify-token", verifyToken);
         if (unresolved != null && borrowed == null) {
             throw unresolved;
         }
     }
 
-    private static Map<String, String> byProperty(String property, ProviderSettings settings) {
+    private Map<String, String> byProperty(String property, ProviderSettings settings) {
         Map<String, String> byProperty = new LinkedHashMap<>();
+        if (authenticator.main() instanceof AccountScheme scheme) {
+            scheme.accounts()
+                    .forEach((key, ids) -> IntStream.range(0, ids.size())
+                            .forEach(i -> byProperty.put(
+                                    property + ".account." + key + (ids.size() == 1 ? "" : "[" + i + "]"),
+                                    stripped(ids.get(i)))));
+            return byProperty;
+        }
         if (settings.secret() != null) {
             byProperty.put(property + ".secret", stripped(settings.secret()));
         }
@@ -96,7 +110,7 @@ public final class Secrets {
      */
     static void checkSplit(String property, List<String> pieces) {
         IntSummaryStatistics lengths = withoutLabels(pieces).values().stream()
-                .filter(piece -> !piece.isEmpty() && unresolved(property, piece) == null)
+                .filter(piece -> !piece.isEmpty() && SetupException.ifUnresolved(property, piece) == null)
                 .mapToInt(String::length)
                 .summaryStatistics();
         if (lengths.getMin() < SHORT && 3L * lengths.getMin() < lengths.getSum()) {
@@ -112,6 +126,13 @@ public final class Secrets {
     }
 
     private @Nullable SetupException fault(String subject, String secret) {
+        if (authenticator.main() instanceof AccountScheme scheme) {
+            SetupException unresolved = SetupException.ifUnresolved(subject, secret);
+            return unresolved != null || (!secret.isEmpty() && scheme.accepts(secret))
+                    ? unresolved
+                    : new SetupException(
+                            subject + " does not name an account.", "Set it to " + scheme.accountForm() + ".");
+        }
         if (secret.isEmpty()) {
             return new SetupException(subject + " is blank.", "Set it to the secret that the provider gave you.");
         }
@@ -119,7 +140,7 @@ public final class Secrets {
             return new SetupException(
                     subject + " is only a prefix, with no key after it.", "Copy it again from the provider.");
         }
-        SetupException unresolved = unresolved(subject, secret);
+        SetupException unresolved = SetupException.ifUnresolved(subject, secret);
         if (unresolved != null || !authenticator.schemesFor(secret).isEmpty()) {
             return unresolved;
         }
@@ -134,20 +155,9 @@ public final class Secrets {
     }
 
     private void warnIfShort(String subject, String secret) {
-        if (secret.length() < SHORT && warnings.allows()) {
+        if (secret.length() < SHORT && !(authenticator.main() instanceof AccountScheme) && warnings.allows()) {
             log.warn("{} is so short that it may be guessed. Use a random secret of 32 characters or more.", subject);
         }
-    }
-
-    /** The value is quoted only where it is plainly a placeholder and nothing else. */
-    static @Nullable SetupException unresolved(String property, String value) {
-        if (!value.matches("(?s).*\\$\\{.*}.*")) {
-            return null;
-        }
-        String placeholder = value.matches("\\$\\{[\\w.-]+}") ? value : "${...}";
-        return new SetupException(
-                property + " holds the unresolved placeholder " + placeholder + ".",
-                "Set that environment variable or property.");
     }
 
     public List<String> all() {

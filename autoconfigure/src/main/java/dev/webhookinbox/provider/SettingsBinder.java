@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -29,6 +32,8 @@ public final class SettingsBinder {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^:}]+)(:.*)?}");
 
+    private static final Logger log = LoggerFactory.getLogger(SettingsBinder.class);
+
     private final Environment environment;
     private final Presets presets;
     private final Binder application;
@@ -45,11 +50,21 @@ public final class SettingsBinder {
         String preset = presetOf(name, property);
         MapConfigurationPropertySource chosen = new MapConfigurationPropertySource();
         MapConfigurationPropertySource defaults = new MapConfigurationPropertySource();
+        if (preset == null && presets.find(name) != null && !isSet(property + ".preset")) {
+            log.info(
+                    "{} has signature settings of its own, so the preset of that name is not used. To use it, set {}.preset.",
+                    property,
+                    property);
+        }
         if (preset != null) {
             chosen.put(property + ".preset", preset);
             Map<String, Object> values = presets.values(preset);
-            if (application.bind(property + ".signature.header", String.class).isBound()) {
+            if (isSet(property + ".signature.header")) {
                 values.remove("signature.value");
+            }
+            // An application that says what identifies an event is taken at its word.
+            if (isSet(property + ".event.id") || isSet(property + ".event.body-hash-fallback")) {
+                values.remove("event.variant");
             }
             // A preset raises the default size, and not a limit that the application has chosen.
             if (environment.containsProperty("webhooks.max-body-size")) {
@@ -75,10 +90,38 @@ public final class SettingsBinder {
                 });
     }
 
+    /** A provider's name as its preset spells it, because an environment variable drops the hyphens. */
+    public String spelling(String name) {
+        String property = PREFIX + "." + name;
+        String preset = presetNamed(name, property);
+        return preset != null && (Presets.isOfTheFirstRelease(preset) || !isSet(property + ".preset")) ? preset : name;
+    }
+
+    /** A new preset must not slip under a provider that has worked without it. */
+    private @Nullable String presetNamed(String name, String property) {
+        String preset = presets.find(name);
+        if (preset == null || Presets.isOfTheFirstRelease(preset)) {
+            return preset;
+        }
+        boolean ownScheme = Stream.of("header", "value", "verifier", "algorithm")
+                .anyMatch(key -> isSet(property + ".signature." + key));
+        boolean noScheme =
+                application.bind(property + ".allow-unsigned", Boolean.class).orElse(false)
+                        && !isSet(property + ".secret")
+                        && !application
+                                .bind(property + ".secrets", Bindable.listOf(String.class))
+                                .isBound();
+        return ownScheme || noScheme ? null : preset;
+    }
+
+    private boolean isSet(String property) {
+        return application.bind(property, String.class).isBound();
+    }
+
     private @Nullable String presetOf(String name, String property) {
         String asked = application.bind(property + ".preset", String.class).orElse(null);
         if (!StringUtils.hasText(asked)) {
-            return asked == null ? presets.find(name) : null;
+            return asked == null ? presetNamed(name, property) : null;
         }
         String preset = presets.find(asked.strip());
         if (preset == null) {

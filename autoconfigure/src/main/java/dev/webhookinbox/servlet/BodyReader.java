@@ -2,6 +2,7 @@ package dev.webhookinbox.servlet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.support.Deadline;
@@ -15,20 +16,16 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
 
 /** Reads bodies within three bounds: the provider's size limit, its deadline, and the memory that all bodies share. */
 final class BodyReader implements SmartLifecycle {
 
-    /** A body of one piece takes nothing from the budget, so large ones cannot hold up the usual small ones. */
-    private static final int PIECE = 64 * 1024;
-
-    private static final int BUDGET = 32 * 1024 * 1024;
+    private static final int PIECE = BodyBudget.FREE;
 
     private final Responder responder;
-    private final Semaphore budget = new Semaphore(BUDGET, true);
+    private final BodyBudget budget = new BodyBudget();
     private final Set<Upload> uploads = ConcurrentHashMap.newKeySet();
 
     /** A blocked read cannot be given a timeout, so a stalled sender is answered from this thread. */
@@ -44,8 +41,7 @@ final class BodyReader implements SmartLifecycle {
     RawRequest read(Route route, HttpServletRequest request, HttpServletResponse response) {
         Provider provider = requireNonNull(route.provider());
         Upload upload = new Upload(
-                budget,
-                provider.limits().deadlineFromNow(),
+                budget.open(provider.limits().deadlineFromNow()),
                 outcome -> {
                     response.setHeader("Connection", "close");
                     responder.answer(route, request, response, outcome);
@@ -71,23 +67,23 @@ final class BodyReader implements SmartLifecycle {
         int limit = provider.limits().maxBytes();
         long declared = request.getContentLengthLong();
         if (declared > limit) {
-            upload.refuse(tooLarge(limit));
+            upload.refuse(Outcome.tooLarge(provider, "the body"));
             return;
         }
         int most = declared < 0 ? limit + 1 : (int) declared;
         InputStream in = request.getInputStream();
         for (int size = 0; size < most; ) {
-            if (size == PIECE && !upload.reserve(Math.min(most, BUDGET))) {
+            if (size == PIECE && !upload.allowance().reserve(most)) {
                 // A sender that is still writing would see a reset connection instead of the answer.
-                discard(in, most - size, upload.deadline());
-                upload.refuse(Outcome.unavailable(provider, "other large bodies take up the memory for this one"));
+                discard(in, most - size, upload.allowance().deadline());
+                upload.refuse(Outcome.outOfMemory(provider));
                 return;
             }
             int wanted = Math.min(PIECE, most - size);
             byte[] piece = in.readNBytes(wanted);
             size += piece.length;
             if (size > limit) {
-                upload.refuse(tooLarge(limit));
+                upload.refuse(Outcome.tooLarge(provider, "the body"));
             }
             if (!upload.add(piece) || piece.length < wanted) {
                 return;
@@ -100,11 +96,6 @@ final class BodyReader implements SmartLifecycle {
         for (int left = bytes, read = 0; left > 0 && read >= 0 && deadline.remainingNanos() > 0; left -= read) {
             read = in.read(scratch);
         }
-    }
-
-    private static Outcome tooLarge(int limit) {
-        return Outcome.failed(
-                Outcome.Kind.TOO_LARGE, 413, "the body is over max-body-size, which is " + limit + " bytes");
     }
 
     @Override

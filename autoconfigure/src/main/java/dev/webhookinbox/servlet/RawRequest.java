@@ -1,7 +1,7 @@
 package dev.webhookinbox.servlet;
 
+import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.payload.Payload;
-import dev.webhookinbox.support.Deadline;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,8 +29,8 @@ final class RawRequest extends HttpServletRequestWrapper implements AutoCloseabl
         return body;
     }
 
-    Deadline deadline() {
-        return upload.deadline();
+    BodyBudget.Allowance allowance() {
+        return upload.allowance();
     }
 
     @Override

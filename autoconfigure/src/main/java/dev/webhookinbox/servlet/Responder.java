@@ -19,7 +19,6 @@ import org.slf4j.LoggerFactory;
 final class Responder {
 
     private static final Logger log = LoggerFactory.getLogger(Responder.class);
-    private static final String RETRY_AFTER_SECONDS = "5";
 
     private final List<OutcomeObserver> observers;
 
@@ -39,11 +38,7 @@ final class Responder {
         Answer answer = outcome.answer();
         byte[] body = answer.body().getBytes(UTF_8);
         response.setStatus(answer.status());
-        if (outcome.kind() == Outcome.Kind.UNAVAILABLE) {
-            response.setHeader("Retry-After", RETRY_AFTER_SECONDS);
-        } else if (outcome.kind() == Outcome.Kind.WRONG_METHOD && provider != null) {
-            response.setHeader("Allow", String.join(", ", provider.methods()));
-        }
+        answer.headers().forEach(response::setHeader);
         if (answer.contentType() != null || body.length > 0) {
             response.setContentType(requireNonNullElse(answer.contentType(), "text/plain"));
             response.setCharacterEncoding(UTF_8.name());

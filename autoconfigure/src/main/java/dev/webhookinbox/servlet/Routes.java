@@ -38,7 +38,7 @@ public final class Routes {
         Route route = match(request);
         return route != null
                         && route.provider() != null
-                        && route.provider().takes(request.getMethod())
+                        && route.provider().methods().all().contains(request.getMethod())
                         && (route.tenant() == null || hasTenants)
                 ? route
                 : null;

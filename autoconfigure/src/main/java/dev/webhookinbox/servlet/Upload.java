@@ -1,12 +1,10 @@
 package dev.webhookinbox.servlet;
 
+import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.intake.Outcome;
-import dev.webhookinbox.support.Deadline;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -15,38 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** One body on its way in. The reading thread and the watchdog both try to end it, and the first one wins. */
 final class Upload implements AutoCloseable {
 
-    private final Semaphore budget;
-    private final Deadline deadline;
+    private final BodyBudget.Allowance allowance;
     private final Consumer<Outcome> refusal;
     private final Outcome tooSlow;
     private final Lock ending = new ReentrantLock();
     private final List<byte[]> pieces = new ArrayList<>(1);
-    private int reserved;
     private boolean ended;
 
-    Upload(Semaphore budget, Deadline deadline, Consumer<Outcome> refusal, Outcome tooSlow) {
-        this.budget = budget;
-        this.deadline = deadline;
+    Upload(BodyBudget.Allowance allowance, Consumer<Outcome> refusal, Outcome tooSlow) {
+        this.allowance = allowance;
         this.refusal = refusal;
         this.tooSlow = tooSlow;
     }
 
-    Deadline deadline() {
-        return deadline;
-    }
-
-    /** Waits for memory for half the time that is left, and leaves the rest for the body and its commit. */
-    boolean reserve(int bytes) {
-        try {
-            boolean granted = budget.tryAcquire(bytes, deadline.remainingNanos() / 2, TimeUnit.NANOSECONDS);
-            if (granted && !unlessEnded(() -> reserved = bytes)) {
-                budget.release(bytes);
-            }
-            return granted;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
+    BodyBudget.Allowance allowance() {
+        return allowance;
     }
 
     /** Returns false if the upload has been refused meanwhile. */
@@ -78,7 +59,7 @@ final class Upload implements AutoCloseable {
     }
 
     void refuseIfLate() {
-        if (deadline.remainingNanos() <= 0) {
+        if (allowance.deadline().remainingNanos() <= 0) {
             refuse(tooSlow);
         }
     }
@@ -103,10 +84,7 @@ final class Upload implements AutoCloseable {
         try {
             ended = true;
             pieces.clear();
-            if (reserved > 0) {
-                budget.release(reserved);
-                reserved = 0;
-            }
+            allowance.close();
         } finally {
             ending.unlock();
         }

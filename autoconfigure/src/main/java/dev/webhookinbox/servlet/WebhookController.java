@@ -58,7 +58,7 @@ final class WebhookController implements HttpRequestHandler {
                             route,
                             request,
                             response,
-                            receiver.receive(provider, route.tenant(), message, raw.deadline()));
+                            receiver.receive(provider, route.tenant(), message, raw.allowance()));
                 }
             }
         }
@@ -71,9 +71,10 @@ final class WebhookController implements HttpRequestHandler {
                             + Names.suggestion(name, routes.providerNames()))
                     .strip());
         }
-        return route.provider().takes(request.getMethod())
-                ? Outcome.unauthorized(() -> "the URL names a tenant, and there is no WebhookSecretResolver bean")
-                : Outcome.failed(Outcome.Kind.WRONG_METHOD, 405, "the method is " + Text.loggable(request.getMethod()));
+        return route.provider().methods().all().contains(request.getMethod())
+                ? Outcome.unauthorized(
+                        route.provider(), () -> "the URL names a tenant, and there is no WebhookSecretResolver bean")
+                : Outcome.wrongMethod(route.provider(), "the method is " + Text.loggable(request.getMethod()));
     }
 
     private static String url(Route route, Provider provider, HttpServletRequest request) {

@@ -2,6 +2,7 @@ package dev.webhookinbox.signature;
 
 import dev.webhookinbox.support.Sha256;
 import java.security.GeneralSecurityException;
+import java.security.InvalidKeyException;
 import java.security.Key;
 import java.security.KeyFactory;
 import java.security.MessageDigest;
@@ -23,6 +24,7 @@ public enum Algorithm {
     HMAC_SHA512("HmacSHA512"),
     ED25519("Ed25519"),
     ECDSA_SHA256("SHA256withECDSA"),
+    RSA_SHA256("SHA256withRSA"),
     /** The request holds the secret itself. */
     TOKEN(""),
     /** HTTP Basic; the secret is {@code user:password}. */
@@ -44,7 +46,12 @@ public enum Algorithm {
     }
 
     public boolean usesPublicKey() {
-        return this == ED25519 || this == ECDSA_SHA256;
+        return this == ED25519 || this == ECDSA_SHA256 || this == RSA_SHA256;
+    }
+
+    /** The JDK's name for the kind of its public keys. */
+    public String keyType() {
+        return this == ED25519 ? "Ed25519" : this == RSA_SHA256 ? "RSA" : "EC";
     }
 
     public boolean signs() {
@@ -52,8 +59,7 @@ public enum Algorithm {
     }
 
     /** Returns null if the bytes are no key for this algorithm. */
-    @Nullable
-    Key key(byte[] bytes) {
+    public @Nullable Key key(byte[] bytes) {
         if (bytes.length == 0) {
             return null;
         }
@@ -64,8 +70,7 @@ public enum Algorithm {
                 ? HexFormat.of().parseHex(ED25519_KEY_INFO + HexFormat.of().formatHex(bytes))
                 : bytes;
         try {
-            PublicKey key = KeyFactory.getInstance(this == ED25519 ? "Ed25519" : "EC")
-                    .generatePublic(new X509EncodedKeySpec(keyInfo));
+            PublicKey key = KeyFactory.getInstance(keyType()).generatePublic(new X509EncodedKeySpec(keyInfo));
             // Only this finds out whether the bytes are a point on the curve.
             Signature.getInstance(jdkName).initVerify(key);
             return key;
@@ -75,9 +80,9 @@ public enum Algorithm {
     }
 
     /** Whether any of the signatures is right. Digests are compared, so not even a token's length shows in the time. */
-    boolean verify(Key key, List<byte[]> content, List<byte[]> signatures) {
+    public boolean verify(Key key, List<byte[]> content, List<byte[]> signatures) {
         if (key instanceof PublicKey publicKey) {
-            return signatures.stream().anyMatch(signature -> verifyWith(publicKey, content, signature));
+            return signatures.stream().anyMatch(signature -> verify(jdkName, publicKey, content, signature));
         }
         byte[] expected = Sha256.of(sign(key, content));
         boolean matched = false;
@@ -102,7 +107,8 @@ public enum Algorithm {
         }
     }
 
-    private boolean verifyWith(PublicKey key, List<byte[]> content, byte[] signature) {
+    /** By the JDK's name of an algorithm. A key of another kind verifies nothing. */
+    public static boolean verify(String jdkName, PublicKey key, List<byte[]> content, byte[] signature) {
         try {
             Signature verifier = Signature.getInstance(jdkName);
             verifier.initVerify(key);
@@ -110,7 +116,7 @@ public enum Algorithm {
                 verifier.update(piece);
             }
             return verifier.verify(signature);
-        } catch (SignatureException e) {
+        } catch (SignatureException | InvalidKeyException e) {
             return false;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("Cannot verify " + jdkName + " with the configured key", e);

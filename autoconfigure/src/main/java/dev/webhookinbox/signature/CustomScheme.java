@@ -2,6 +2,7 @@ package dev.webhookinbox.signature;
 
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookRequest;
+import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.template.Message;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ public record CustomScheme(String beanName, SignatureVerifier verifier) implemen
     }
 
     @Override
-    public Verdict verify(Message message, String secret, Instant now) {
+    public Verdict verify(Message message, String secret, Instant now, Deadline deadline) {
         return verifier.verify(new Request(message), secret)
                 ? new Verdict.Authentic(secret)
                 : new Verdict.Refused(Verdict.Fault.MISMATCH, "the verifier '" + beanName + "' refused the request");

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Part;
 import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
 import java.security.Key;
@@ -25,7 +27,6 @@ public final class DeclaredScheme implements Scheme {
     public static final String VERSION_LABEL = "v\\d{1,2}a?";
 
     private static final Pattern LEADING_LABEL = Pattern.compile("\\A" + VERSION_LABEL + ",\\s*");
-    private static final Pattern PEM_ARMOUR = Pattern.compile("-----[A-Z ]+-----|\\s");
     private static final Pattern ORIGIN = Pattern.compile("(https?)://(\\[[^]]*]|[^/:?]*)(:\\d+)?");
 
     private final SignatureSettings settings;
@@ -44,7 +45,7 @@ public final class DeclaredScheme implements Scheme {
         this.bodyHash = Template.parseIfSet(property + ".body-hash", settings.bodyHash());
         this.nonce = Template.parseIfSet(property + ".nonce", settings.nonce());
         List<Source> signed = content.origins();
-        this.signsUrl = signed.contains(Source.Part.URL) || signed.contains(Source.Part.URL_UNESCAPED);
+        this.signsUrl = signed.contains(Part.URL) || signed.contains(Part.URL_UNESCAPED);
         SchemeRules.check(property, settings, content, timestamp);
     }
 
@@ -113,7 +114,7 @@ public final class DeclaredScheme implements Scheme {
     public @Nullable Key key(String secret) {
         String text = requireNonNullElse(afterKeyPrefix(secret), secret);
         if (settings.algorithm().usesPublicKey()) {
-            text = PEM_ARMOUR.matcher(text).replaceAll("");
+            text = Encoding.withoutPemArmour(text);
         }
         byte[] bytes = settings.keyEncoding().decode(text);
         boolean asTyped = settings.keyEncoding() == Encoding.TEXT && text.equals(secret);
@@ -133,6 +134,15 @@ public final class DeclaredScheme implements Scheme {
     }
 
     @Override
+    public List<String> headers() {
+        return format.value().headers();
+    }
+
+    @Override
+    public Verdict verify(Message message, String secret, Instant now, Deadline deadline) {
+        return verify(message, secret, now);
+    }
+
     public Verdict verify(Message message, String secret, Instant now) {
         List<String> entries = format.entries(message);
         if (entries.isEmpty()) {
@@ -179,6 +189,11 @@ public final class DeclaredScheme implements Scheme {
             public @Nullable String timestamp() {
                 return signedAt;
             }
+
+            @Override
+            public @Nullable String nonce() {
+                return nonce == null ? null : nonce.render(message);
+            }
         });
     }
 
@@ -189,7 +204,16 @@ public final class DeclaredScheme implements Scheme {
             return new Verdict.Refused(Verdict.Fault.MISMATCH, "the body does not match its signed hash");
         }
         String stale = signedAt == null ? null : ReplayWindow.violation(signedAt, settings, now);
-        return stale == null ? new Verdict.Authentic(secret) : new Verdict.Refused(Verdict.Fault.STALE, stale);
+        if (stale != null) {
+            return new Verdict.Refused(Verdict.Fault.STALE, stale);
+        }
+        if (nonce == null) {
+            return new Verdict.Authentic(secret);
+        }
+        String value = nonce.render(message);
+        return value == null
+                ? malformed("the nonce " + nonce + " is missing")
+                : new Verdict.Authentic(secret, new Verdict.Nonce(value, settings.tolerance()));
     }
 
     private static Verdict malformed(String reason) {

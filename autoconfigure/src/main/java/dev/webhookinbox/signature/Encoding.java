@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How bytes are written as text. */
@@ -12,6 +13,13 @@ public enum Encoding {
     HEX,
     BASE64,
     TEXT;
+
+    private static final Pattern PEM_ARMOUR = Pattern.compile("-----[A-Z ]+-----|\\s");
+
+    /** The base64 that a PEM text holds. */
+    public static String withoutPemArmour(String text) {
+        return PEM_ARMOUR.matcher(text).replaceAll("");
+    }
 
     public String encode(byte[] bytes) {
         return switch (this) {

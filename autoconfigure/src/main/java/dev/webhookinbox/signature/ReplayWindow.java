@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the time at which a request was signed. */
-final class ReplayWindow {
+public final class ReplayWindow {
 
     private ReplayWindow() {}
 
@@ -22,15 +22,16 @@ final class ReplayWindow {
                         .formatted(other, unit);
             }
         }
-        if (signedAt == null) {
-            return "the timestamp is not in " + unit;
+        return signedAt == null ? "the timestamp is not in " + unit : violation(signedAt, settings.tolerance(), now);
+    }
+
+    public static @Nullable String violation(Instant signedAt, Duration tolerance, Instant now) {
+        if (isNear(signedAt, now, tolerance)) {
+            return null;
         }
         long age = Duration.between(signedAt, now).toSeconds();
         return "the signature is right, but its timestamp is %d seconds %s and %d are allowed: a clock is off, or this is a replay"
-                .formatted(
-                        Math.abs(age),
-                        age > 0 ? "old" : "ahead",
-                        settings.tolerance().toSeconds());
+                .formatted(Math.abs(age), age > 0 ? "old" : "ahead", tolerance.toSeconds());
     }
 
     private static boolean isNear(@Nullable Instant time, Instant now, Duration tolerance) {

@@ -1,6 +1,7 @@
 package dev.webhookinbox.signature;
 
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Part;
 import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
 import java.util.List;
@@ -14,8 +15,11 @@ final class SchemeRules {
 
     static void check(String property, SignatureSettings settings, Template content, @Nullable Template timestamp) {
         List<Source> signed = content.origins();
-        boolean coversBody = signed.contains(Source.Part.BODY) || signed.contains(Source.Part.BODY_SHA256);
-        boolean coversFields = signed.contains(Source.Part.FORM) || readsFields(content);
+        boolean coversBody = signed.contains(Part.BODY) || signed.contains(Part.BODY_SHA256);
+        boolean hasNonce = StringUtils.hasText(settings.nonce());
+        boolean coversFields = signed.contains(Part.FORM)
+                || readsFields(content)
+                || (hasNonce && signed.contains(Part.NONCE) && timestamp != null);
         if (content.hasAlternatives()) {
             throw new SetupException(
                     property + ".signed-content has alternatives, so a forger could pick the weakest.",
@@ -26,19 +30,18 @@ final class SchemeRules {
                     property + ".signed-content covers nothing of the body, so a signature would fit any event.",
                     "Add {body} to it.");
         }
-        if (StringUtils.hasText(settings.bodyHash())
-                && !signed.containsAll(List.of(Source.Part.URL, Source.Part.FORM))) {
+        if (StringUtils.hasText(settings.bodyHash()) && !signed.containsAll(List.of(Part.URL, Part.FORM))) {
             throw new SetupException(
                     property + ".body-hash is set, but the signed content is not a URL that holds the hash.",
                     "Remove it, or sign \"{url}{form}\".");
         }
-        if (timestamp == null && signed.contains(Source.Part.TIMESTAMP)) {
+        if (timestamp == null && signed.contains(Part.TIMESTAMP)) {
             throw new SetupException(
                     property + ".signed-content uses {timestamp}, but " + property + ".timestamp is not set.",
                     "Say where the timestamp is, for example \"{header:X-Timestamp}\".");
         }
         if (timestamp != null
-                && !signed.contains(Source.Part.TIMESTAMP)
+                && !signed.contains(Part.TIMESTAMP)
                 && !signed.containsAll(timestamp.origins())
                 && !(coversBody && readsFields(timestamp))) {
             throw new SetupException(

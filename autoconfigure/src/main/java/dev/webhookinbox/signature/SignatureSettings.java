@@ -1,5 +1,6 @@
 package dev.webhookinbox.signature;
 
+import dev.webhookinbox.template.Message;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,9 @@ import org.springframework.boot.convert.DurationUnit;
  * @param tolerance How far the time of signing may be from now, either way.
  * @param bodyHash Template for a signed hex SHA-256 of the body. Where it has a value, it takes the place of "{form}".
  * @param nonce Template for a signed value that may vouch for one event only.
- * @param perItem Whether each item of a batch carries its own signature.
+ * @param perItem Whether each of the items in a request carries its own signature.
+ * @param body Which bytes of a compressed body are signed.
+ * @param vendor Built-in scheme of one vendor. Of the keys above, it reads only the tolerance and the body.
  * @param verifier Name of a SignatureVerifier bean that replaces all of the above.
  */
 @ConfigurationPropertiesSource
@@ -47,4 +50,20 @@ public record SignatureSettings(
         @Nullable String bodyHash,
         @Nullable String nonce,
         boolean perItem,
-        @Nullable String verifier) {}
+        @DefaultValue("received") Body body,
+        @Nullable Vendor vendor,
+        @Nullable String verifier) {
+
+    /** Which bytes of a compressed body are signed. */
+    public enum Body {
+        /** The sender compresses, and then signs. */
+        RECEIVED,
+        /** The sender signs, and then compresses. */
+        INFLATED;
+
+        /** The message with these bytes as its body. */
+        public Message of(Message message) {
+            return this == RECEIVED ? message.asReceived() : message;
+        }
+    }
+}

@@ -1,15 +1,26 @@
 package dev.webhookinbox.signature;
 
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 /** Whether a request is authentic. */
 public sealed interface Verdict {
 
-    /** It is, under this secret. */
-    record Authentic(String secret) implements Verdict {
+    /** It is, under this secret. A signature that does not cover its event has a nonce. */
+    record Authentic(String secret, @Nullable Nonce nonce) implements Verdict {
+
+        public Authentic(String secret) {
+            this(secret, null);
+        }
+
         @Override
         public String toString() {
             return "Authentic";
         }
     }
+
+    /** A signed value that may vouch for one event only, and the tolerance of the timestamp that is signed with it. */
+    record Nonce(String value, Duration tolerance) {}
 
     /** It is not. The reason is safe to log. */
     record Refused(Fault fault, String reason) implements Verdict {
@@ -24,6 +35,7 @@ public sealed interface Verdict {
     enum Fault {
         NO_SECRET,
         MISSING,
+        OTHER_ACCOUNT,
         MALFORMED,
         MISMATCH,
         STALE

@@ -2,23 +2,34 @@ package dev.webhookinbox.template;
 
 import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A request, or one item of a batch, as templates read it. The body is parsed when a template first asks. */
+/** A request, or one event in it, as templates read it. The body is parsed when a template first asks. */
 public final class Message {
 
     private final String method;
     private final String url;
     private final Headers headers;
     private final byte[] body;
+    private final byte[] received;
+    private final Supplier<Payload> reading;
     private @Nullable Payload payload;
 
     public Message(String method, String url, Headers headers, byte[] body) {
+        this(method, url, headers, body, body, () -> Payload.of(body, headers.contentType()));
+    }
+
+    private Message(
+            String method, String url, Headers headers, byte[] body, byte[] received, Supplier<Payload> reading) {
         this.method = method;
         this.url = url;
         this.headers = headers;
         this.body = body;
+        this.received = received;
+        this.reading = reading;
     }
 
     public String method() {
@@ -33,30 +44,77 @@ public final class Message {
         return headers;
     }
 
+    /** The content, inflated if it came compressed. */
     public byte[] body() {
         return body;
     }
 
+    /** The bytes as they came. */
+    public byte[] received() {
+        return received;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // They are one array unless the body was inflated.
+    public boolean isCompressed() {
+        return received != body;
+    }
+
     public Payload payload() {
         if (payload == null) {
-            payload = Payload.of(body, headers.contentType());
+            payload = reading.get();
         }
         return payload;
     }
 
+    /** The payload's text at a JSON Pointer. */
+    public @Nullable String field(String pointer) {
+        Json json = payload().json();
+        return json == null ? null : json.textAt(pointer);
+    }
+
     public @Nullable String query(String name) {
-        int mark = url.indexOf('?');
-        Form query = mark < 0 ? null : Form.parse(url.substring(mark + 1));
+        Form query = query();
         return query == null ? null : query.first(name);
     }
 
+    public @Nullable Form query() {
+        int mark = url.indexOf('?');
+        return mark < 0 ? null : Form.parse(url.substring(mark + 1));
+    }
+
+    public Message inflatedTo(byte[] content) {
+        return new Message(method, url, headers, content, received, () -> Payload.of(content, headers.contentType()));
+    }
+
+    /** With the bytes that came as its body. Its fields are still those of the content. */
+    public Message asReceived() {
+        return isCompressed() ? new Message(method, url, headers, received, received, this::payload) : this;
+    }
+
+    /** The bytes that came, in the {@linkplain Payload#plain plain reading}. */
+    public Message plain() {
+        return new Message(
+                method, url, headers, received, received, () -> Payload.plain(received, headers.contentType()));
+    }
+
+    /** A part of this message, or what it wraps. */
     public Message withBody(byte[] other) {
-        return new Message(method, url, headers, other);
+        return with(headers, other);
+    }
+
+    public Message with(Headers otherHeaders, byte[] otherBody) {
+        return new Message(
+                method,
+                url,
+                isCompressed() ? otherHeaders.without("content-encoding"::equals) : otherHeaders,
+                otherBody);
+    }
+
+    public Message withHeaders(Headers others) {
+        return new Message(method, url, others, body, received, this::payload);
     }
 
     public Message withUrl(String other) {
-        Message copy = new Message(method, other, headers, body);
-        copy.payload = payload;
-        return copy;
+        return new Message(method, other, headers, body, received, this::payload);
     }
 }

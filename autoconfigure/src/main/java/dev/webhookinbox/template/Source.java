@@ -1,25 +1,16 @@
 package dev.webhookinbox.template;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Json;
-import dev.webhookinbox.support.Sha256;
-import java.net.URL;
-import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonPointer;
 
 /** What one pair of braces in a {@link Template} stands for. */
-public sealed interface Source {
+public interface Source {
 
     /** The value, or null if the message has none. The context supplies what only the caller knows. */
     @Nullable
@@ -31,6 +22,10 @@ public sealed interface Source {
         Context NONE = new Context() {};
 
         default @Nullable String timestamp() {
+            return null;
+        }
+
+        default @Nullable String nonce() {
             return null;
         }
 
@@ -68,6 +63,9 @@ public sealed interface Source {
             case "other-key" -> new OtherKey(argument);
             case "has" -> new Has(JsonPointer.compile(argument));
             case "lower" -> new Lower(parse(argument));
+            case "match" -> Match.parse(argument);
+            case "sha256" -> new Hash(parse(argument));
+            case "first-attempt-sha256" -> new FirstAttemptHash(JsonPointer.compile(argument));
             case "sign" -> new Signed(parse(argument));
             default -> throw unknown(text);
         };
@@ -80,6 +78,11 @@ public sealed interface Source {
     /** This source without the wrappers that only change its value. */
     default Source origin() {
         return this;
+    }
+
+    /** Whether an empty value counts as a value. */
+    default boolean mayBeEmpty() {
+        return false;
     }
 
     record Literal(String text) implements Source {
@@ -131,6 +134,11 @@ public sealed interface Source {
         public @Nullable String read(Message message, Context context) {
             return message.payload().at(pointer) == null ? null : "";
         }
+
+        @Override
+        public boolean mayBeEmpty() {
+            return true;
+        }
     }
 
     record OtherKey(String name) implements Source {
@@ -161,6 +169,11 @@ public sealed interface Source {
         }
 
         @Override
+        public boolean mayBeEmpty() {
+            return true;
+        }
+
+        @Override
         public Source origin() {
             return source.origin();
         }
@@ -171,53 +184,6 @@ public sealed interface Source {
         public @Nullable String read(Message message, Context context) {
             String value = source.read(message, context);
             return value == null ? null : context.signatureOf(value);
-        }
-    }
-
-    /** The placeholders that take no argument. */
-    enum Part implements Source {
-        BODY,
-        BODY_SHA256,
-        FORM,
-        METHOD,
-        URL,
-        URL_UNESCAPED,
-        TIMESTAMP;
-
-        /** The only escapes that HubSpot undoes before it signs. */
-        private static final Pattern ESCAPE = Pattern.compile("(?i)%(3A|2F|3F|40|21|24|27|28|29|2A|2C|3B)");
-
-        @Override
-        public @Nullable String read(Message message, Context context) {
-            return switch (this) {
-                case BODY -> new String(message.body(), UTF_8);
-                case BODY_SHA256 -> Sha256.hex(message.body());
-                case FORM -> sortedFields(message);
-                case METHOD -> message.method();
-                case URL -> message.url();
-                case URL_UNESCAPED ->
-                    ESCAPE.matcher(message.url())
-                            .replaceAll(escape -> Matcher.quoteReplacement(URLDecoder.decode(escape.group(), UTF_8)));
-                case TIMESTAMP -> context.timestamp();
-            };
-        }
-
-        /** Twilio's canonical form: each name before each of its distinct values, all sorted. */
-        private static @Nullable String sortedFields(Message message) {
-            Form form = message.payload().form();
-            if (form == null) {
-                return message.body().length == 0 ? "" : null;
-            }
-            StringBuilder sorted = new StringBuilder();
-            new TreeMap<>(form.fields())
-                    .forEach((name, values) -> new TreeSet<>(values)
-                            .forEach(value -> sorted.append(name).append(value)));
-            return sorted.toString();
-        }
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 }

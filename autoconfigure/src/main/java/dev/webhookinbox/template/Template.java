@@ -50,6 +50,19 @@ public final class Template {
         return StringUtils.hasText(text) ? parse(property, text) : null;
     }
 
+    /** For a value that must not be the same in every event, such as an id. */
+    public static @Nullable Template parseVarying(String property, @Nullable String text) {
+        Template template = parseIfSet(property, text);
+        if (template != null
+                && template.alternatives.stream()
+                        .anyMatch(sources -> sources.stream().allMatch(Source.Literal.class::isInstance))) {
+            throw new SetupException(
+                    property + " is \"" + text + "\", which gives every event the same value.",
+                    "Put a JSON Pointer in braces and quotes, such as \"{/id}\".");
+        }
+        return template;
+    }
+
     private static List<Source> sources(String text) {
         List<Source> sources = new ArrayList<>();
         Matcher placeholder = PLACEHOLDER.matcher(text);
@@ -92,8 +105,7 @@ public final class Template {
         StringBuilder result = new StringBuilder();
         for (Source source : sources) {
             String value = source.read(message, context);
-            if (value == null
-                    || (value.isEmpty() && !(source instanceof Source.OrEmpty || source instanceof Source.Has))) {
+            if (value == null || (value.isEmpty() && !source.mayBeEmpty())) {
                 return null;
             }
             result.append(source instanceof Source.Literal ? value : escape.apply(value));
@@ -106,7 +118,7 @@ public final class Template {
     public List<byte[]> bytes(Message message, Source.Context context) {
         List<byte[]> pieces = new ArrayList<>();
         for (Source source : alternatives.get(0)) {
-            if (source == Source.Part.BODY) {
+            if (source == Part.BODY) {
                 pieces.add(message.body());
                 continue;
             }
@@ -123,10 +135,6 @@ public final class Template {
         return alternatives.size() > 1;
     }
 
-    public boolean hasConstantAlternative() {
-        return alternatives.stream().anyMatch(sources -> sources.stream().allMatch(Source.Literal.class::isInstance));
-    }
-
     /** Where the placeholders take their values from. */
     public List<Source> origins() {
         return alternatives.stream()
@@ -136,10 +144,15 @@ public final class Template {
                 .toList();
     }
 
+    /** Those of its {@link #origins} that are of one kind. */
+    public <S extends Source> List<S> origins(Class<S> kind) {
+        return origins().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
     /** The headers that the placeholders read. */
     public List<String> headers() {
-        return origins().stream()
-                .flatMap(source -> source instanceof Source.Header header ? header.names().stream() : Stream.empty())
+        return origins(Source.Header.class).stream()
+                .flatMap(header -> header.names().stream())
                 .toList();
     }
 

@@ -8,3 +8,7 @@ event:
   id: "{/id}"
   type: "{/topic}"
   time: "{/created_at}"
+handshakes:
+  - method: HEAD
+    when: "{method}"
+    signed: false

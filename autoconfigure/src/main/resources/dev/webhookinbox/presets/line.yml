@@ -3,7 +3,7 @@ signature:
   header: X-Line-Signature
   encoding: base64
 event:
-  batch: /events/*
+  items: /events/*
   id: "{/webhookEventId}"
   type: "{/type}"
   time: "{/timestamp}"

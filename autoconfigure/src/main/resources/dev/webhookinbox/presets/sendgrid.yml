@@ -9,7 +9,7 @@ signature:
   # A retry may keep its first timestamp.
   tolerance: 25h
 event:
-  batch: /*
+  items: /*
   id: "{/sg_event_id}"
   type: "{/event}"
   time: "{/timestamp}"

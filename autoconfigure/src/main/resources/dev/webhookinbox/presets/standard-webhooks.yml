@@ -21,5 +21,5 @@ alternate-signature:
   signed-content: "{header:webhook-id,svix-id}.{timestamp}.{body}"
 event:
   id: "{header:webhook-id,svix-id}"
-  type: "{/type}"
+  type: "{/type} | {/event_type} | {/eventType} | {/event}"
   time: "{/timestamp} | {/created_at}"

@@ -8,8 +8,8 @@ signature:
   tolerance: 10m
 event:
   id: "{header:Twitch-Eventsub-Message-Id}"
-  # From the body, because the type headers are not signed. Only a notification has an "event".
-  type: "{/subscription/type}{has:/event} | revocation{has:/subscription}"
+  # From the body, because the type headers are not signed. Only a notification has an "event" or "events".
+  type: "{/subscription/type}{has:/event} | {/subscription/type}{has:/events} | revocation{has:/subscription}"
   time: "{header:Twitch-Eventsub-Message-Timestamp}"
 handshakes:
   - when: "{/challenge}"

@@ -4,7 +4,7 @@ signature:
   header: X-Xero-Signature
   encoding: base64
 event:
-  batch: /events/*
+  items: /events/*
   id: "{/tenantId}:{/resourceId}:{/eventCategory}:{/eventType}:{/eventDateUtc}"
   type: "{lower:/eventCategory}.{lower:/eventType}"
   time: "{/eventDateUtc}"

@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.UnavailableException;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
+import dev.webhookinbox.vendor.VendorClient;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.time.Duration;
@@ -46,6 +49,7 @@ class VerificationPropertiesTest {
     private static final String SEED = "20260216";
     private static final String SECRET = "secret";
     private static final Instant NOW = Instant.ofEpochSecond(1_800_000_000L);
+    private static final Deadline LATER = Deadline.after(Duration.ofHours(1));
     private static final Presets PRESETS = new Presets();
     private static final List<Provider> ALL =
             PRESETS.names().stream().map(VerificationPropertiesTest::provider).toList();
@@ -55,15 +59,34 @@ class VerificationPropertiesTest {
     private static Provider provider(String preset) {
         String secret = switch (preset) {
             case "stripe" -> SECRET;
+            case "telnyx" -> Base64.getEncoder().encodeToString(publicKey("Ed25519"));
             case "discord" -> HexFormat.of().formatHex(publicKey("Ed25519"));
             case "sendgrid" -> Base64.getEncoder().encodeToString(publicKey("EC"));
             default -> "00112233445566778899aabbccddeeff00112233445566778899aabbccddeeff";
         };
-        MockEnvironment environment =
-                new MockEnvironment().withProperty("webhooks.providers." + preset + ".secret", secret);
+        String settings = switch (preset) {
+            case "amazon-sns", "amazon-ses" -> "account.topic-arn=arn:aws:sns:eu-west-1:123456789012:a";
+            case "apple-app-store" -> "account.bundle-id=a account.environment=sandbox";
+            case "google-pubsub", "google-play" -> "account.service-account=a@example.com account.audience=a";
+            case "paypal" -> "account.webhook-id=a";
+            case "wise" -> "account.profile-id=1";
+            default -> "account.client-id=a secret=" + secret;
+        };
+        MockEnvironment environment = new MockEnvironment();
+        for (String setting : settings.split(" ", -1)) {
+            environment.setProperty(
+                    "webhooks.providers." + preset + "." + setting.split("=", 2)[0], setting.split("=", 2)[1]);
+        }
+        VendorClient offline = new VendorClient(() -> {
+            throw new IllegalStateException("An arbitrary request has made it fetch a key");
+        });
         ConfigurationPropertySources.attach(environment);
         return new ProviderFactory(
-                        new Limits(DataSize.ofMegabytes(1), Duration.ofSeconds(4)), Map.of(), Keyring.NONE, false)
+                        new Limits(DataSize.ofMegabytes(1), Duration.ofSeconds(4)),
+                        Map.of(),
+                        offline,
+                        Keyring.NONE,
+                        false)
                 .create(preset, new SettingsBinder(environment, PRESETS).bind(preset));
     }
 
@@ -105,6 +128,15 @@ class VerificationPropertiesTest {
                 "ab".repeat(32),
                 "ab".repeat(64),
                 "AAAA",
+                "Bearer ",
+                ".",
+                "eyJhbGciOiJIUzI1NiJ9.",
+                "eyJhbGciOiJFUzI1NiJ9.",
+                "eyJhbGciOiJSUzI1NiJ9.",
+                "eyJhbGciOiJub25lIn0.",
+                "bnVsbA.",
+                "e30.",
+                "x-contentful-timestamp",
                 "%",
                 "2027-01-15T08:00:00Z");
     }
@@ -122,6 +154,10 @@ class VerificationPropertiesTest {
                 "[1,{},[]]",
                 "{}",
                 "{\"type\":1}",
+                "\"e30.e30.\"",
+                "\"eyJhbGciOiJFUzI1NiJ9.eyJkYXRhIjp7fX0.AA\"",
+                "{\"messageId\":1,\"data\":\"%\",\"attributes\":[]}",
+                "[{\"changes\":[1,{\"value\":{\"messages\":[1],\"contacts\":[2,3]}}]}]",
                 "\"9999-12-31T23:59:59+18:00\"",
                 "9".repeat(25));
         Arbitrary<String> objects = Arbitraries.maps(
@@ -135,7 +171,21 @@ class VerificationPropertiesTest {
                                 "timestamp",
                                 "created_at",
                                 "challenge",
-                                "update_id"),
+                                "update_id",
+                                "value",
+                                "entry",
+                                "message",
+                                "Message",
+                                "Signature",
+                                "signedPayload",
+                                "specversion",
+                                "data",
+                                "data_base64",
+                                "eventNotifications",
+                                "bt_signature",
+                                "bt_payload",
+                                "mandrill_events",
+                                "retryCount"),
                         values)
                 .map(fields -> fields.entrySet().stream()
                         .map(field -> "\"" + field.getKey() + "\":" + field.getValue())
@@ -158,15 +208,31 @@ class VerificationPropertiesTest {
                                         "&",
                                         "%",
                                         "%7B",
+                                        "a[",
+                                        "][",
+                                        "]=",
+                                        "<a>",
+                                        "</a>",
+                                        "<b/>",
+                                        "<!DOCTYPE a [",
+                                        "<?xml ",
+                                        "&x;",
+                                        "--b\r\n",
+                                        "\r\n",
+                                        "--b--",
                                         "\uFEFF"))
                         .map(text -> text.getBytes(UTF_8)));
     }
 
     @Property(seed = SEED)
     void noPresetAcceptsOrChokesOnAnArbitraryRequest(
-            @ForAll("headerValues") String value, @ForAll("headerValues") String query, @ForAll("bodies") byte[] body) {
+            @ForAll("headerValues") String value, @ForAll("headerValues") String query, @ForAll("bodies") byte[] body)
+            throws UnavailableException {
         for (Provider provider : ALL) {
-            Map<String, String> headers = new HashMap<>(Map.of("content-type", "text/plain;charset=" + value));
+            Map<String, String> headers =
+                    new HashMap<>(Map.of("content-type", "multipart/form-data;boundary=b;charset=" + value));
+            provider.signatureHeaders().forEach(name -> headers.put(name, value));
+            List.of("ce-id", "x-contentful-signed-headers").forEach(name -> headers.put(name, query));
             provider.authenticator().declared().stream()
                     .flatMap(scheme -> Stream.of(
                             scheme.format().value(),
@@ -177,7 +243,7 @@ class VerificationPropertiesTest {
             Message message = new Message("POST", "https://example.com/?token=" + query, new Headers(headers), body);
 
             Verdict verdict =
-                    provider.authenticator().verify(message, provider.secrets().all(), NOW);
+                    provider.authenticator().verify(message, provider.secrets().all(), NOW, LATER);
 
             assertThat(verdict).isInstanceOf(Verdict.Refused.class);
             assertThat(Stream.ofNullable(provider.handshake(message, true)))
@@ -193,9 +259,10 @@ class VerificationPropertiesTest {
     }
 
     @Property(seed = SEED)
-    void aDiagnosisIsOneSafeLine(@ForAll("headerValues") String value, @ForAll("bodies") byte[] body) {
+    void aDiagnosisIsOneSafeLine(@ForAll("headerValues") String value, @ForAll("bodies") byte[] body)
+            throws UnavailableException {
         Message message = stripe(value, body);
-        Verdict.Refused refusal = (Verdict.Refused) STRIPE.authenticator().verify(message, List.of(SECRET), NOW);
+        Verdict.Refused refusal = (Verdict.Refused) STRIPE.authenticator().verify(message, List.of(SECRET), NOW, LATER);
 
         assertThat(DIAGNOSIS.explain(STRIPE, message, List.of(SECRET), refusal, NOW))
                 .hasLineCount(1)
@@ -207,7 +274,7 @@ class VerificationPropertiesTest {
             @ForAll("bodies") byte[] body,
             @ForAll @IntRange(max = 10_000) int position,
             @ForAll @IntRange(min = 1, max = 255) int flip)
-            throws GeneralSecurityException {
+            throws GeneralSecurityException, UnavailableException {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(SECRET.getBytes(UTF_8), "HmacSHA256"));
         mac.update((NOW.getEpochSecond() + ".").getBytes(UTF_8));
@@ -240,6 +307,14 @@ class VerificationPropertiesTest {
                 "{form}",
                 "{url-unescaped}",
                 "{other-key:",
+                "{match:",
+                "{match:/a=",
+                "(",
+                ".*",
+                "{sha256:",
+                "{first-attempt-sha256:",
+                "{xml-root}",
+                "{nonce}",
                 ":",
                 ",",
                 "a",
@@ -257,8 +332,9 @@ class VerificationPropertiesTest {
                         assertThat(thrown).isInstanceOf(SetupException.class).hasMessageStartingWith("the.property"));
     }
 
-    private static boolean isAuthentic(String header, byte[] body) {
-        return STRIPE.authenticator().verify(stripe(header, body), List.of(SECRET), NOW) instanceof Verdict.Authentic;
+    private static boolean isAuthentic(String header, byte[] body) throws UnavailableException {
+        return STRIPE.authenticator().verify(stripe(header, body), List.of(SECRET), NOW, LATER)
+                instanceof Verdict.Authentic;
     }
 
     private static Message stripe(String header, byte[] body) {

@@ -1,19 +1,28 @@
 package dev.webhookinbox.test;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.payload.Compression;
+import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.provider.EventReader;
+import dev.webhookinbox.provider.Methods;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
 import java.net.URLEncoder;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.UUID;
+import org.springframework.http.MediaType;
+import org.springframework.util.Assert;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -22,10 +31,12 @@ import tools.jackson.databind.json.JsonMapper;
 /** A request that is being signed. */
 final class Draft {
 
+    private static final int MAX_INFLATED = 64 * 1024 * 1024;
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .build();
 
+    private final String method;
     private final String url;
     private final String path;
     private final Map<String, String> headers;
@@ -33,21 +44,56 @@ final class Draft {
     private byte[] body;
 
     /** The URL is the one that is signed, and the path the one that is called. */
-    Draft(String url, String path, Map<String, String> headers, byte[] body) {
+    Draft(String method, String url, String path, Map<String, String> headers, byte[] body) {
+        this.method = method;
         this.url = url;
         this.path = path;
         this.headers = new LinkedHashMap<>(headers);
         this.body = body;
-        boolean form = Payload.of(body, null).form() != null;
-        this.headers.putIfAbsent("content-type", form ? "application/x-www-form-urlencoded" : "application/json");
+        Payload payload = message().payload();
+        if (payload.form() != null && Methods.hasItsEventInTheQuery(method)) {
+            query.add(payload.form().encode());
+            this.body = new byte[0];
+        }
+        this.headers.putIfAbsent(
+                "content-type",
+                switch (payload.format()) {
+                    case FORM -> "application/x-www-form-urlencoded";
+                    case XML -> "application/xml";
+                    default -> "application/json";
+                });
     }
 
     Message message() {
-        return new Message("POST", url + query, new Headers(headers), body);
+        Message message = new Message(method, url + query, new Headers(headers), body);
+        OptionalInt length = Compression.inflatedLength(body, message.headers(), MAX_INFLATED);
+        return length.isPresent() && length.getAsInt() <= MAX_INFLATED
+                ? message.inflatedTo(Compression.inflate(body, message.headers(), length.getAsInt()))
+                : message;
     }
 
     String target() {
         return path + query;
+    }
+
+    void header(String name, String value) {
+        headers.put(name.toLowerCase(Locale.ROOT), value);
+    }
+
+    void body(byte[] other, String contentType) {
+        body = other;
+        header("content-type", contentType);
+    }
+
+    /** The first place in which a template looks that this body has room for. A form has no nested fields. */
+    Source placeOf(Template template) {
+        boolean flat = message().payload().form() != null;
+        return template.origins().stream()
+                .filter(place -> !(flat
+                        && place instanceof Source.Field field
+                        && !field.pointer().tail().matches()))
+                .findFirst()
+                .orElse(template.origins().get(0));
     }
 
     /** The type is the test's to choose, even where it is part of the id. */
@@ -69,9 +115,11 @@ final class Draft {
     /** Puts a value where a template will look for it. A field's pointer is below the given item. */
     void put(Source place, JsonPointer item, String value) {
         if (place instanceof Source.Header header) {
-            headers.put(header.names().get(0).toLowerCase(Locale.ROOT), value);
+            header(header.names().get(0), value);
         } else if (place instanceof Source.Query parameter) {
             query.add(URLEncoder.encode(parameter.name(), UTF_8) + "=" + URLEncoder.encode(value, UTF_8));
+        } else if (place instanceof Source.Field field && message().payload().form() != null) {
+            putInForm(field.pointer().getMatchingProperty(), value);
         } else if (place instanceof Source.Field field) {
             JsonPointer pointer = item.append(field.pointer());
             JsonNode root = JSON.readTree(body);
@@ -80,5 +128,26 @@ final class Draft {
         } else {
             throw new IllegalStateException("The kit cannot put a value at " + place);
         }
+    }
+
+    private void putInForm(String name, String value) {
+        Payload payload = message().payload();
+        Map<String, List<String>> fields =
+                new LinkedHashMap<>(requireNonNull(payload.form()).fields());
+        boolean replaced = fields.put(name, List.of(value)) != null;
+        if (payload.format() == Payload.Format.FORM) {
+            body = new Form(fields).encode().getBytes(UTF_8);
+            return;
+        }
+        Assert.state(!replaced, () -> "The kit adds the field '" + name + "' to a multipart body, so leave it out");
+        String boundary = MediaType.parseMediaType(requireNonNull(headers.get("content-type")))
+                .getParameter("boundary");
+        byte[] part = "--%s\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n"
+                .formatted(requireNonNull(boundary).replace("\"", ""), name, value)
+                .getBytes(UTF_8);
+        body = ByteBuffer.allocate(part.length + body.length)
+                .put(part)
+                .put(body)
+                .array();
     }
 }

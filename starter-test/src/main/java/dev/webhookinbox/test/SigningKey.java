@@ -14,7 +14,6 @@ import java.security.PrivateKey;
 import java.security.SecureRandom;
 import java.security.Signature;
 import java.security.spec.ECGenParameterSpec;
-import java.security.spec.NamedParameterSpec;
 import java.util.List;
 
 /**
@@ -53,12 +52,14 @@ record SigningKey(DeclaredScheme scheme, Key key, String secret) {
                         () -> new IllegalArgumentException("The secret is no shared key of this provider's scheme"));
     }
 
-    private static KeyPair keyPair(Algorithm algorithm) {
+    static KeyPair keyPair(Algorithm algorithm) {
         try {
-            KeyPairGenerator generator =
-                    KeyPairGenerator.getInstance(algorithm == Algorithm.ED25519 ? "Ed25519" : "EC");
-            generator.initialize(
-                    algorithm == Algorithm.ED25519 ? NamedParameterSpec.ED25519 : new ECGenParameterSpec("secp256r1"));
+            KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm.keyType());
+            if (algorithm == Algorithm.ECDSA_SHA256) {
+                generator.initialize(new ECGenParameterSpec("secp256r1"));
+            } else if (algorithm == Algorithm.RSA_SHA256) {
+                generator.initialize(2048);
+            }
             return generator.generateKeyPair();
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("This JDK cannot make a key pair for " + algorithm, e);
@@ -66,7 +67,10 @@ record SigningKey(DeclaredScheme scheme, Key key, String secret) {
     }
 
     byte[] sign(List<byte[]> content) {
-        Algorithm algorithm = scheme.settings().algorithm();
+        return sign(scheme.settings().algorithm(), key, content);
+    }
+
+    static byte[] sign(Algorithm algorithm, Key key, List<byte[]> content) {
         if (!(key instanceof PrivateKey privateKey)) {
             return algorithm.sign(key, content);
         }

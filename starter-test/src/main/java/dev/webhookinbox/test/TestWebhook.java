@@ -1,10 +1,10 @@
 package dev.webhookinbox.test;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.signature.DeclaredScheme;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -22,20 +22,22 @@ public final class TestWebhook {
     private final Courier courier;
     private final Clock clock;
     private final Map<String, String> headers = new LinkedHashMap<>();
-    private @Nullable SigningKey key;
+    private final ThrowawayKeys keys;
+    private @Nullable Signer chosen;
+    private String method = "POST";
     private byte[] body = new byte[0];
     private @Nullable String tenant;
     private Duration timeout = Duration.ofSeconds(10);
 
-    TestWebhook(Provider provider, String path, @Nullable SigningKey key, Courier courier, Clock clock) {
+    TestWebhook(Provider provider, String path, ThrowawayKeys keys, Courier courier, Clock clock) {
         this.provider = provider;
         this.path = path;
-        this.key = key;
+        this.keys = keys;
         this.courier = courier;
         this.clock = clock;
     }
 
-    /** The JSON or form body. */
+    /** The body. Where the vendor wraps its events, this is the event itself, as a listener gets it. */
     public TestWebhook body(String body) {
         return body(body.getBytes(UTF_8));
     }
@@ -52,15 +54,24 @@ public final class TestWebhook {
         return this;
     }
 
+    /** The HTTP method, if it is not POST. With GET or DELETE, a form body is sent as the query. */
+    public TestWebhook method(String method) {
+        this.method = method.toUpperCase(Locale.ROOT);
+        return this;
+    }
+
     /** Sends to a tenant's route. The application's {@code WebhookSecretResolver} must know the tenant. */
     public TestWebhook tenant(String tenant) {
         this.tenant = tenant;
         return this;
     }
 
-    /** Signs with this shared secret in place of the throwaway one, to test a rotation or a resolver. */
+    /**
+     * Signs with this shared secret in place of the throwaway one, to test a rotation or a resolver. Where the
+     * vendor signs with its own key, this is the account that it signs for.
+     */
     public TestWebhook secret(String secret) {
-        key = SigningKey.shared(provider.authenticator(), secret);
+        chosen = signable().with(secret);
         return this;
     }
 
@@ -72,39 +83,44 @@ public final class TestWebhook {
 
     /** Sends it, correctly signed, and waits until each listener has succeeded, died or been given a later retry. */
     public WebhookDelivery send() {
-        return send(key, Duration.ZERO);
+        return send(signer(), Duration.ZERO);
     }
 
     /** Sends it, signed with a key that the application does not know. */
     public WebhookDelivery sendForged() {
-        return send(SigningKey.random(signable().scheme()), Duration.ZERO);
+        return send(signable().forger(), Duration.ZERO);
     }
 
     /** Sends it, correctly signed a minute before the replay window began. */
     public WebhookDelivery sendStale() {
-        DeclaredScheme scheme = signable().scheme();
         Assert.state(
-                scheme.timestamp() != null,
+                signable().signsTheTime(),
                 () -> "'" + provider.name() + "' signs no timestamp, so nothing from it is stale");
-        return send(key, scheme.settings().tolerance().plusMinutes(1));
+        return send(
+                signer(),
+                requireNonNull(provider.settings().signature()).tolerance().plusMinutes(1));
     }
 
-    private SigningKey signable() {
+    private @Nullable Signer signer() {
+        return chosen != null ? chosen : keys.signerFor(provider, tenant != null);
+    }
+
+    private Signer signable() {
+        Signer signer = signer();
         Assert.state(
-                key != null,
+                signer != null,
                 () -> "The kit cannot sign for '" + provider.name()
                         + "', which has no signature settings or a verifier bean. Set the headers yourself, and call send()");
-        return key;
+        return signer;
     }
 
-    private WebhookDelivery send(@Nullable SigningKey signingKey, Duration age) {
+    private WebhookDelivery send(@Nullable Signer signer, Duration age) {
         String route = tenant == null ? path : path + "/" + UriUtils.encodePathSegment(tenant, UTF_8);
         String url = requireNonNullElseGet(provider.publicUrl(tenant), () -> courier.origin() + route);
-        Draft draft = new Draft(url, route, headers, body);
+        Draft draft = new Draft(method, url, route, headers, body);
         draft.addIdHeaders(provider.events());
-        if (signingKey != null) {
-            new Signer(signingKey, provider.events().batch())
-                    .sign(draft, clock.instant().minus(age));
+        if (signer != null) {
+            signer.sign(draft, clock.instant().minus(age));
         }
         return courier.deliver(draft, timeout);
     }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpMethod;
 import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.request.MockHttpServletRequestBuilder;
@@ -21,7 +22,7 @@ import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 
-/** Posts to the application's real port, or through MockMvc where it has none. */
+/** Sends to the application's real port, or through MockMvc where it has none. */
 final class Transport {
 
     private final WebApplicationContext context;
@@ -54,8 +55,8 @@ final class Transport {
         headers.put(Outcomes.HEADER, mark);
         try {
             return port() == null
-                    ? throughMockMvc(uri, headers, message.body())
-                    : overHttp(uri, headers, message.body());
+                    ? throughMockMvc(message.method(), uri, headers, message.received())
+                    : overHttp(message.method(), uri, headers, message.received());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("Interrupted while sending a webhook", e);
@@ -64,15 +65,18 @@ final class Transport {
         }
     }
 
-    private Reply overHttp(URI uri, Map<String, String> headers, byte[] body) throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(uri).POST(HttpRequest.BodyPublishers.ofByteArray(body));
+    private Reply overHttp(String method, URI uri, Map<String, String> headers, byte[] body)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::header);
         HttpResponse<String> response = client.get().send(request.build(), HttpResponse.BodyHandlers.ofString());
         return new Reply(response.statusCode(), response.body());
     }
 
-    private Reply throughMockMvc(URI uri, Map<String, String> headers, byte[] body) throws Exception {
-        MockHttpServletRequestBuilder request = MockMvcRequestBuilders.post(uri).content(body);
+    private Reply throughMockMvc(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception {
+        MockHttpServletRequestBuilder request =
+                MockMvcRequestBuilders.request(HttpMethod.valueOf(method), uri).content(body);
         headers.forEach(request::header);
         MockHttpServletResponse response =
                 mockMvc.get().perform(request).andReturn().getResponse();

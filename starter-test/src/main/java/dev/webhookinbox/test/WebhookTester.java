@@ -27,6 +27,6 @@ public final class WebhookTester {
     public TestWebhook from(String provider) {
         Provider found = providers.find(provider);
         Assert.notNull(found, () -> "No provider '" + provider + "' is configured. There are: " + providers.names());
-        return new TestWebhook(found, routes.pathOf(found), keys.of(found), courier, clock);
+        return new TestWebhook(found, routes.pathOf(found), keys, courier, clock);
     }
 }

@@ -22,7 +22,7 @@ interface JsonBinder {
      * Where a value came from.
      *
      * @param zone the provider's zone, for times that have none
-     * @param form whether it was a form, which cannot say that its one value is a list
+     * @param form whether it was a form or XML, which cannot say that its one value is a list
      */
     record Origin(ZoneId zone, boolean form) {}
 

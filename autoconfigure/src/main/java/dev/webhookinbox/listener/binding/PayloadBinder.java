@@ -68,15 +68,21 @@ public final class PayloadBinder {
 
     public @Nullable Object bindIfPresent(String provider, Payload payload, JsonPointer pointer, Type type) {
         if (payload.json() == null) {
-            throw new WebhookRejectedException("The payload is neither JSON nor a form");
+            throw new WebhookRejectedException("The payload is neither JSON, a form nor XML");
         }
-        Json part = payload.at(pointer);
+        // A map of a whole form has its fields as they are named, so that Map<String, String> fits any form.
+        boolean wholeMap = pointer.matches()
+                && Map.class.isAssignableFrom(ResolvableType.forType(type).toClass());
+        Json part = (wholeMap ? payload.flat() : payload).at(pointer);
         if (part == null || part.isNull()) {
             return null;
         }
         try {
             ZoneId zone = zones.computeIfAbsent(provider, zoneOfProvider);
-            return json.read(part.bytes(), type, new JsonBinder.Origin(zone, payload.form() != null));
+            return json.read(
+                    part.bytes(),
+                    type,
+                    new JsonBinder.Origin(zone, payload.format().hasNoLists()));
         } catch (JsonBinder.MismatchException e) {
             String hint = pointer.matches() && isList(type) && part.elements(Integer.MAX_VALUE) == null
                     ? ". For several events in one call, the parameter must be List<WebhookEvent>"

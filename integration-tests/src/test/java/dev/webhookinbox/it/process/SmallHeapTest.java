@@ -12,6 +12,7 @@ import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.Lane;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
@@ -93,6 +94,30 @@ class SmallHeapTest {
         Waiting.briefly()
                 .untilAsserted(() -> assertThat(IntStream.range(0, 200).filter(n -> statuses.get(n) == 200))
                         .allMatch(n -> db.effects("big" + n) == 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, 413", "4, 401"})
+    void smallBodiesThatInflateToMegabytesAreEachAnswered(int megabytes, int verdict) {
+        // One gzip file may hold many members, so a gigabyte takes no time to make.
+        byte[] member = Sender.gzip(new byte[1024 * 1024]);
+        ByteArrayOutputStream bomb = new ByteArrayOutputStream();
+        IntStream.range(0, megabytes).forEach(n -> bomb.writeBytes(member));
+
+        List<Integer> statuses = Waiting.inParallel(
+                100,
+                100,
+                n -> sender.call(
+                                "POST",
+                                "/webhooks/booqr",
+                                bomb.toByteArray(),
+                                "Content-Encoding",
+                                "gzip",
+                                "X-BOOQR-Signature",
+                                "00")
+                        .statusCode());
+
+        assertThat(statuses).contains(verdict).isSubsetOf(verdict, 503);
     }
 
     @Test

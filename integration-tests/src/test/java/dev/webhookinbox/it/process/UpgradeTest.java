@@ -24,10 +24,14 @@ class UpgradeTest {
     private static final int KEYS = 4;
     private static final int EVENTS = 1200;
 
-    private static Instance released(App.Builder settings) throws IOException {
+    static Path releasedLibrary() {
         Path library = Path.of(System.getProperty("released.library", "-Dreleased.library is not set"));
         assertThat(library).exists();
-        return Instance.ofRelease(library, settings).awaitStart();
+        return library;
+    }
+
+    static Instance released(App.Builder settings) throws IOException {
+        return Instance.ofRelease(releasedLibrary(), settings).awaitStart();
     }
 
     private static App.Builder settings(Db db) {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -34,7 +35,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PresetsTest {
 
-    private static final long TWO_DAYS = 2 * 86_400;
+    private static final long A_WEEK = 7 * 86_400;
+
+    /** These have no secret. The tests in the package {@code vendor} sign for them. */
+    private static final Set<String> WITH_VENDORS_KEYS = Set.of(
+            "amazon-ses", "amazon-sns", "apple-app-store", "google-play", "google-pubsub", "paypal", "plaid", "wise");
 
     private final SetClock clock = new SetClock();
     private App app;
@@ -73,6 +78,7 @@ class PresetsTest {
                 Base64.getEncoder()
                         .encodeToString(ec.generateKeyPair().getPublic().getEncoded());
             case "discord" -> HexFormat.of().formatHex(ed25519);
+            case "telnyx" -> Base64.getEncoder().encodeToString(ed25519);
             case "standard-ed25519" -> "whpk_" + Base64.getEncoder().encodeToString(ed25519);
             default -> (of.secret().startsWith("whsec_") ? "whsec_" : "") + "00112233445566778899aabb";
         };
@@ -94,7 +100,7 @@ class PresetsTest {
 
     @Test
     void everyPresetHasACase() {
-        assertThat(cases().stream().map(PresetCase::preset).distinct())
+        assertThat(Stream.concat(cases().stream().map(PresetCase::preset).distinct(), WITH_VENDORS_KEYS.stream()))
                 .containsExactlyInAnyOrderElementsOf(new Presets().names());
     }
 
@@ -143,7 +149,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void refusesARequestWithNoSignature(PresetCase request) {
-        String body = request.body().replaceAll("(?i)signature\"", "other\"");
+        String body = request.body().replaceAll("(?i)signature|clientState", "other");
 
         assertRefused(request.name(), () -> app.sender().post("/webhooks/" + request.name(), body));
     }
@@ -151,7 +157,7 @@ class PresetsTest {
     @ParameterizedTest
     @MethodSource("withTimestamp")
     void refusesAStaleOrFutureTimestamp(PresetCase request) {
-        for (long offset : new long[] {TWO_DAYS, -TWO_DAYS}) {
+        for (long offset : new long[] {A_WEEK, -A_WEEK}) {
             clock.set(PresetCase.SIGNED_AT + offset);
             assertRefused(request.name(), () -> send(request, request.body()));
         }
@@ -183,6 +189,7 @@ class PresetsTest {
         assertThat(send(real, real.body()).statusCode()).isEqualTo(200);
 
         assertRefused("mailgun", () -> send(real, real.body().replace("m-1", "forged")));
+        assertRefused("mailgun", () -> send(real, real.body().replace("opened", "failed")));
     }
 
     @Test

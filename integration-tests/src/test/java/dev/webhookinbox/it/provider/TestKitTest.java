@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.provider;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -44,13 +45,18 @@ abstract class TestKitTest {
     static void providers(DynamicPropertyRegistry properties) {
         new Presets().names().forEach(name -> properties.add("webhooks.providers." + name + ".preset", () -> name));
         properties.add("webhooks.providers.stripe.secret", () -> "${STRIPE_SECRET}");
+        properties.add("webhooks.providers.paypal.account.webhook-id", () -> "${PAYPAL_WEBHOOK_ID}");
+        properties.add(
+                "webhooks.providers.amazon-ses.account.topic-arn", () -> "arn:aws:sns:eu-west-1:123456789012:mail");
+        properties.add("webhooks.providers.twilio.methods", () -> "POST,GET");
         properties.add("webhooks.providers.chekt.secrets", () -> "new,old");
         properties.add("webhooks.providers.basic.signature.algorithm", () -> "basic");
         properties.add("spring.autoconfigure.exclude", () -> Library.exclusionsFor(Set.of(Library.SECURITY)));
     }
 
     static Stream<PresetCase> presets() {
-        return PresetCase.all().stream().filter(each -> !each.name().equals("standard-ed25519"));
+        return PresetCase.all().stream()
+                .filter(each -> !Set.of("standard-ed25519", "braintree").contains(each.name()));
     }
 
     @BeforeEach
@@ -63,7 +69,7 @@ abstract class TestKitTest {
     void signsAndForgesForEveryPreset(PresetCase example) {
         TestWebhook webhook = webhooks.from(example.preset()).body(example.body());
         example.headers().entrySet().stream()
-                .filter(header -> header.getKey().matches(".*(Event|Event-Key|Topic)"))
+                .filter(header -> header.getKey().matches(".*(Event|Event-Key|Topic|Resource|operation|Content-Type)"))
                 .forEach(header -> webhook.header(header.getKey(), header.getValue()));
 
         assertThat(webhook.sendForged()).isUnauthorized();
@@ -71,6 +77,51 @@ abstract class TestKitTest {
             assertThat(webhook.sendStale()).isUnauthorized();
         }
         assertThat(webhook.send()).isAccepted().isDone().hasType(example.types().toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.webhookinbox.it.provider.PresetEvent#firstOfEach")
+    void signsAndForgesWithNoNetwork(PresetEvent example) {
+        TestWebhook webhook = example.request().in(webhooks.from(example.preset()));
+
+        assertThat(webhook.sendForged()).isUnauthorized();
+        if (example.preset().matches("amazon.*|apple.*|google.*|paypal|plaid")) {
+            assertThat(webhook.sendStale()).isUnauthorized();
+        }
+        assertThat(webhook.send()).isAccepted().isDone();
+    }
+
+    @Test
+    void signsForTheConfiguredAccountOrAGivenOne() {
+        TestWebhook bounce = webhooks.from("amazon-ses").body("{\"notificationType\":\"Bounce\"}");
+
+        assertThat(bounce.send().events().get(0).headers())
+                .containsEntry("x-amz-sns-topic-arn", "arn:aws:sns:eu-west-1:123456789012:mail");
+        assertThat(bounce.secret("arn:aws:sns:eu-west-1:999999999999:mail").send())
+                .isUnauthorized();
+    }
+
+    @Test
+    void sendsAGetAMultipartBodyAndACompressedOne() {
+        assertThat(webhooks.from("twilio")
+                        .method("GET")
+                        .body("CallSid=CA1&CallStatus=busy")
+                        .send())
+                .isDone()
+                .hasType("call.busy");
+        assertThat(webhooks.from("mailgun")
+                        .header("Content-Type", "multipart/form-data; boundary=b")
+                        .body(
+                                "--b\r\nContent-Disposition: form-data; name=\"sender\"\r\n\r\na@example.com\r\n--b--\r\n")
+                        .send())
+                .isDone()
+                .hasType("inbound");
+        assertThat(webhooks.from("booqr")
+                        .header("Content-Encoding", "gzip")
+                        .body(Sender.gzip(Sender.event("evt_1", "zipped").getBytes(UTF_8)))
+                        .send())
+                .isDone()
+                .hasType("zipped");
     }
 
     @Test

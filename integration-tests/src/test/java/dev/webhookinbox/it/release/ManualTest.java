@@ -61,7 +61,8 @@ class ManualTest {
     void listsEveryPreset() throws IOException {
         Set<String> presets = new Presets().names();
 
-        assertThat(all("\n\\| `(.*?)`", page("docs/providers.md"))).containsExactlyElementsOf(presets);
+        assertThat(all("\n\\| `(.*?)`", page("docs/providers.md").split("## What a listener gets", 2)[0]))
+                .containsExactlyElementsOf(presets);
         assertThat(page("README.md")).contains("presets for " + presets.size() + " providers");
     }
 

@@ -4,6 +4,7 @@ import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.provider.HandshakeSettings;
 import dev.webhookinbox.provider.ProviderSettings;
 import dev.webhookinbox.signature.SignatureSettings;
+import dev.webhookinbox.vendor.AccountSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -29,6 +30,8 @@ final class Metadata {
                 of(ProviderSettings.class),
                 "Listener keys",
                 read("spring/configuration-metadata/dev.webhookinbox.autoconfigure.ListenerProperties.json"),
+                "Account keys",
+                of(AccountSettings.class),
                 "Signature keys",
                 of(SignatureSettings.class),
                 "Handshake keys",

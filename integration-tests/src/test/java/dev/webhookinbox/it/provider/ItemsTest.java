@@ -13,7 +13,7 @@ import dev.webhookinbox.it.support.Sender;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class BatchesTest {
+class ItemsTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();
 

@@ -2,7 +2,9 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.payload.Json;
+import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.template.Message;
 import java.util.List;
@@ -11,28 +13,33 @@ import org.springframework.util.StringUtils;
 import tools.jackson.core.JsonPointer;
 
 /** Where a body keeps its items: a pointer to an array, and a pointer into each element. */
-public record Batch(JsonPointer array, JsonPointer item) {
+public record Items(JsonPointer array, JsonPointer item) {
 
-    private static final int MAX_ITEMS = 10_000;
-
-    static @Nullable Batch parse(String property, @Nullable String pointer) {
+    static @Nullable Items parse(String property, @Nullable String pointer) {
         if (!StringUtils.hasText(pointer)) {
             return null;
         }
         String[] sides = pointer.split("/\\*(?=/|$)", -1);
         if (!pointer.startsWith("/") || sides.length > 2) {
             throw new SetupException(
-                    property + " is \"" + pointer + "\", which is no pointer to a batch's items.",
+                    property + " is \"" + pointer + "\", which is no pointer to a list of events.",
                     "Write \"/events/*\" for the array \"events\", or \"/*\" for a body that is an array.");
         }
-        return new Batch(JsonPointer.compile(sides[0]), JsonPointer.compile(sides.length == 2 ? sides[1] : ""));
+        return new Items(JsonPointer.compile(sides[0]), JsonPointer.compile(sides.length == 2 ? sides[1] : ""));
     }
 
-    /** Returns null if the body is no such batch, or has too many items. */
+    /** Returns null if the body is no such list, or has too many items. */
     @Nullable
-    List<Message> items(Message message) {
+    List<Message> in(Message message) {
         Json json = message.payload().at(array);
-        List<Json> elements = json == null ? null : json.elements(MAX_ITEMS);
+        List<Json> elements = json == null ? null : json.elements(Envelope.MAX_EVENTS);
+        // XML cannot show that one element is a list.
+        if (elements == null
+                && json != null
+                && message.payload().format() == Payload.Format.XML
+                && !json.fields().isEmpty()) {
+            elements = List.of(json);
+        }
         return elements == null
                 ? null
                 : elements.stream()

@@ -1,0 +1,7 @@
+deadline: 10s
+signature:
+  header: Cko-Signature
+event:
+  id: "{/id}"
+  type: "{/type}"
+  time: "{/created_on} | {/timestamp}"

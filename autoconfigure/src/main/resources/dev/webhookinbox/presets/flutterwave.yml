@@ -1,0 +1,5 @@
+signature:
+  algorithm: token
+  header: verif-hash
+event:
+  type: "{/event} | {/event.type}"

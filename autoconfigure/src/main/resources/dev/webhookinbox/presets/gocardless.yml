@@ -1,0 +1,7 @@
+signature:
+  header: Webhook-Signature
+event:
+  items: /events/*
+  id: "{/id}"
+  type: "{/resource_type}.{/action}"
+  time: "{/created_at}"
