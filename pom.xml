@@ -20,24 +20,33 @@
   <modules>
     <module>autoconfigure</module>
     <module>starter</module>
+    <module>starter-webflux</module>
     <module>starter-test</module>
+    <module>boot3-starter</module>
+    <module>boot3-starter-test</module>
     <module>sample-app</module>
     <module>integration-tests</module>
+    <module>webflux-tests</module>
+    <module>boot3-tests</module>
   </modules>
 
   <properties>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
+    <oldest-boot-4>4.0.0</oldest-boot-4>
+    <oldest-boot-3>3.5.0</oldest-boot-3>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Lets "mvn -pl sample-app -am spring-boot:run" pass over the modules that the sample needs. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
+    <released.artifact>${project.artifactId}</released.artifact>
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
-    <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</error-prone.options>
+    <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/shared/dev/.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</error-prone.options>
   </properties>
 
   <dependencyManagement>
@@ -62,6 +71,16 @@
       <dependency>
         <groupId>dev.webhookinbox</groupId>
         <artifactId>webhook-inbox-spring-boot-starter-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-spring-boot3-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-spring-boot3-starter-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -119,6 +138,11 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-maven-plugin</artifactId>
           <version>${spring-boot.version}</version>
@@ -138,6 +162,10 @@
               </palantirJavaFormat>
             </java>
             <kotlin>
+              <includes>
+                <include>src/*/kotlin/**/*.kt</include>
+                <include>consumer/src/*/kotlin/**/*.kt</include>
+              </includes>
               <ktlint>
                 <version>1.8.0</version>
               </ktlint>
@@ -231,6 +259,53 @@
                     <arg>${error-prone.options} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Compares each library's API with that of the release, which must be installed. -->
+      <id>released-api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <dependency>
+                  <groupId>dev.webhookinbox</groupId>
+                  <artifactId>${released.artifact}</artifactId>
+                  <version>0.1.0</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>.*(autoconfigure|boot3-starter|starter-test)</includeModule>
+                </includeModules>
+                <includes>
+                  <include>dev.webhookinbox</include>
+                  <include>dev.webhookinbox.test</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <ignoreMissingClassesByRegularExpressions>
+                  <!-- The released kit implements internal interfaces, which may move. -->
+                  <pattern>dev\.webhookinbox\.[a-z]+\..*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

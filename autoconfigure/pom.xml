@@ -13,6 +13,10 @@
   <name>Webhook Inbox auto-configuration</name>
   <description>Verifies, stores and dispatches webhooks.</description>
 
+  <properties>
+    <spring-boot.version>${oldest-boot-4}</spring-boot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -41,7 +45,7 @@
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>nimbus-jose-jwt</artifactId>
-      <version>10.10</version>
+      <version>10.4</version>
     </dependency>
     <dependency>
       <groupId>org.apache.james</groupId>
@@ -56,6 +60,11 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-webmvc</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -116,11 +125,6 @@
     <dependency>
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.reactivestreams</groupId>
-      <artifactId>reactive-streams</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -15,21 +15,29 @@
   <artifactId>consumer</artifactId>
   <version>1</version>
 
+  <properties>
+    <language>java</language>
+    <inbox.version>0.2.0</inbox.version>
+    <inbox.starter>webhook-inbox-spring-boot-starter</inbox.starter>
+    <inbox.kit>webhook-inbox-spring-boot-starter-test</inbox.kit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
-      <artifactId>webhook-inbox-spring-boot-starter</artifactId>
-      <version>0.2.0</version>
+      <artifactId>${inbox.starter}</artifactId>
+      <version>${inbox.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
-      <artifactId>webhook-inbox-spring-boot-starter-test</artifactId>
-      <version>0.2.0</version>
+      <artifactId>${inbox.kit}</artifactId>
+      <version>${inbox.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
+    <sourceDirectory>src/main/${language}</sourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.springframework.boot</groupId>
@@ -59,6 +67,73 @@
           <artifactId>spring-boot-starter-security</artifactId>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>mvc</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-webmvc</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>webflux</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-webflux</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>devtools</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-devtools</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>kotlin</id>
+      <properties>
+        <language>kotlin</language>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-reflect</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.jetbrains.kotlinx</groupId>
+          <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>tools.jackson.module</groupId>
+          <artifactId>jackson-module-kotlin</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-plugin</artifactId>
+            <configuration>
+              <compilerPlugins>
+                <plugin>spring</plugin>
+              </compilerPlugins>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.jetbrains.kotlin</groupId>
+                <artifactId>kotlin-maven-allopen</artifactId>
+                <version>${kotlin.version}</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -13,14 +13,28 @@
   <name>Webhook Inbox test kit</name>
   <description>Sends signed webhooks in a Spring Boot test and asserts on what became of them.</description>
 
+  <properties>
+    <spring-boot.version>${oldest-boot-4}</spring-boot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
-      <artifactId>webhook-inbox-spring-boot-starter</artifactId>
+      <artifactId>webhook-inbox-spring-boot-autoconfigure</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webflux</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

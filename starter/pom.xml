@@ -13,6 +13,10 @@
   <name>Webhook Inbox starter</name>
   <description>The one dependency that an application adds to receive webhooks.</description>
 
+  <properties>
+    <spring-boot.version>${oldest-boot-4}</spring-boot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.webhookinbox</groupId>

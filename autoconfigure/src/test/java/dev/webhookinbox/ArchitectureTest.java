@@ -32,8 +32,10 @@ class ArchitectureTest {
         "queue, support jdbc listener listener.binding",
         "intake, support payload template signature provider jdbc queue",
         "admin, support payload jdbc queue",
-        "servlet, support payload template provider intake",
-        "actuate, support payload template signature provider intake servlet jdbc queue admin"
+        "http, support payload template provider intake",
+        "servlet, support payload template provider intake http",
+        "reactive, support payload template provider intake http",
+        "actuate, support payload template signature provider intake http jdbc queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
         String[] allowed = Stream.of((name + " " + below).split(" "))
@@ -53,7 +55,7 @@ class ArchitectureTest {
     void onlyTheEdgesKnowTheWebStack() {
         ArchRuleDefinition.noClasses()
                 .that()
-                .resideOutsideOfPackages("..servlet", "..actuate", "..autoconfigure")
+                .resideOutsideOfPackages("..servlet", "..reactive", "..actuate", "..autoconfigure")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("jakarta.servlet..", "org.springframework.web..")

@@ -2,10 +2,10 @@ package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.admin.Statistics;
+import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.servlet.Routes;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.endpoint.Access;
@@ -14,15 +14,17 @@ import org.springframework.boot.actuate.endpoint.EndpointId;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /** Wires the endpoint, the health contributor and the meters. */
 @Configuration(proxyBeanMethods = false)
+@Import(HealthConfiguration.class)
 public final class ActuatorConfiguration {
 
     ActuatorConfiguration() {}
@@ -39,10 +41,11 @@ public final class ActuatorConfiguration {
     @ConditionalOnBean(Routes.class)
     static final class EndpointConfiguration {
 
+        /** Made only if one of the endpoints is. */
         @Bean
+        @Lazy
         @ConditionalOnMissingBean
-        @ConditionalOnAvailableEndpoint
-        WebhooksEndpoint webhooksEndpoint(
+        Operations webhookEndpointOperations(
                 WebhookInbox inbox,
                 CachedStatistics statistics,
                 Providers providers,
@@ -51,21 +54,29 @@ public final class ActuatorConfiguration {
                 Environment environment,
                 EndpointAccessResolver access) {
             boolean writable = access.accessFor(EndpointId.of("webhooks"), Access.READ_ONLY) == Access.UNRESTRICTED;
-            return new WebhooksEndpoint(
+            return new Operations(
                     inbox,
                     new Reports(statistics, providers, new ProviderUrls(routes, environment), rejections, writable));
         }
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
-    static final class HealthConfiguration {
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @ConditionalOnBean(Routes.class)
+    static final class ServletEndpointConfiguration {
 
         @Bean
-        @ConditionalOnMissingBean(name = "webhooksHealthIndicator")
-        @ConditionalOnEnabledHealthIndicator("webhooks")
-        WebhooksHealthIndicator webhooksHealthIndicator(CachedStatistics statistics) {
-            return new WebhooksHealthIndicator(statistics);
+        @ConditionalOnMissingBean
+        @ConditionalOnAvailableEndpoint
+        WebhooksEndpoint webhooksEndpoint(Operations operations) {
+            return new WebhooksEndpoint(operations);
+        }
+
+        @Bean
+        @ConditionalOnBean(WebhooksEndpoint.class)
+        OriginalBodyAdvice webhookOriginalBodyAdvice() {
+            return new OriginalBodyAdvice();
         }
     }
 

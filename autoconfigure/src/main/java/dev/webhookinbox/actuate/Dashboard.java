@@ -24,24 +24,26 @@ final class Dashboard {
 
     private Dashboard() {}
 
-    static WebEndpointResponse<Object> page() {
-        CurrentRequest.Csrf csrf = CurrentRequest.csrf();
+    static WebEndpointResponse<Object> page(Exchange exchange) {
+        Exchange.Csrf csrf = exchange.csrf();
         String html = read(file("index.html"))
                 .replace("@csrf-header@", HtmlUtils.htmlEscape(csrf.header()))
                 .replace("@csrf-token@", HtmlUtils.htmlEscape(csrf.token()));
-        return serve(html, "text/html");
+        return serve(exchange, html, "text/html");
     }
 
-    static Optional<WebEndpointResponse<Object>> asset(String name) {
+    static Optional<WebEndpointResponse<Object>> asset(Exchange exchange, String name) {
         String type = name.matches("[a-z]+\\.[a-z]+") ? TYPES.get(StringUtils.getFilenameExtension(name)) : null;
-        return type == null || !file(name).exists() ? Optional.empty() : Optional.of(serve(read(file(name)), type));
+        return type == null || !file(name).exists()
+                ? Optional.empty()
+                : Optional.of(serve(exchange, read(file(name)), type));
     }
 
-    private static WebEndpointResponse<Object> serve(String text, String type) {
-        CurrentRequest.setHeader("Content-Security-Policy", POLICY);
-        CurrentRequest.setHeader("X-Content-Type-Options", "nosniff");
-        CurrentRequest.setHeader("Referrer-Policy", "same-origin");
-        CurrentRequest.setHeader("Cache-Control", "no-store");
+    private static WebEndpointResponse<Object> serve(Exchange exchange, String text, String type) {
+        exchange.setHeader("Content-Security-Policy", POLICY);
+        exchange.setHeader("X-Content-Type-Options", "nosniff");
+        exchange.setHeader("Referrer-Policy", "same-origin");
+        exchange.setHeader("Cache-Control", "no-store");
         return new WebEndpointResponse<>(text.getBytes(UTF_8), new MimeType(MimeType.valueOf(type), UTF_8));
     }
 

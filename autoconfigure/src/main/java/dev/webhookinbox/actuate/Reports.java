@@ -34,7 +34,7 @@ final class Reports {
         this.writable = writable;
     }
 
-    Views.Overview overview(List<WebhookScope> paused) throws UnavailableException {
+    Views.Overview overview(Exchange exchange, List<WebhookScope> paused) throws UnavailableException {
         Map<String, Map<WebhookStatus, Long>> totals = statistics.totals();
         Map<WebhookStatus, Long> none = new EnumMap<>(WebhookStatus.class);
         Stream.of(WebhookStatus.values()).forEach(status -> none.put(status, 0L));
@@ -45,7 +45,7 @@ final class Reports {
                     provider.name(),
                     new Views.ProviderView(
                             provider.settings().preset(),
-                            urls.of(provider),
+                            urls.of(provider, exchange),
                             totals.getOrDefault(provider.name(), none)));
         }
         return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable, paused);

@@ -5,6 +5,7 @@ import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.Job;
 import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.Neighbours;
 import java.util.Collection;
 import java.util.Set;
 
@@ -49,6 +50,19 @@ public final class TestAccess {
                         .query(Long.class)
                         .single()
                 > 0;
+    }
+
+    /** Keeps the other application contexts in this JVM from running events, until {@link #share} is called. */
+    public void takeOver() {
+        Neighbours.holdOff(queue);
+    }
+
+    public void share() {
+        Neighbours.release(queue);
+    }
+
+    public boolean isSharedWithAnotherProcess() {
+        return Neighbours.areElsewhere(queue);
     }
 
     public void delete(Collection<Long> numbers) {

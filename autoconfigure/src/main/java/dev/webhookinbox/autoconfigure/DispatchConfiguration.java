@@ -22,8 +22,6 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
-import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
-import org.springframework.boot.thread.Threading;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -79,14 +77,14 @@ final class DispatchConfiguration {
                 dispatch.batchSize(),
                 configured::settingsOf);
         Dispatcher.Surroundings surroundings = new Dispatcher.Surroundings(
-                Threading.VIRTUAL.isActive(context.getEnvironment())
+                context.getEnvironment().getProperty("spring.threads.virtual.enabled", boolean.class, false)
+                                && Runtime.version().feature() >= 21
                         ? new VirtualThreadTaskExecutor("webhook-listener-").getVirtualThreadFactory()
                         : Threads.daemons("webhook-listener"),
                 context,
                 context.getBeanProvider(QueueObserver.class).getIfUnique(() -> QueueObserver.NONE),
                 properties.store().dataSource() == null
-                        && context.getBeanProvider(JdbcConnectionDetails.class).getIfUnique()
-                                instanceof EmbeddedDatabase);
+                        && context.getBeanProvider(Login.class).stream().anyMatch(Login::embedded));
         return new Dispatcher(database, queue, listeners, invoker, settings, surroundings);
     }
 

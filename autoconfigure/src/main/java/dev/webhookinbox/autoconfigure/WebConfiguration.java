@@ -1,84 +1,55 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.SignatureVerifier;
-import dev.webhookinbox.WebhookSecretResolver;
-import dev.webhookinbox.intake.IntakeConfiguration;
-import dev.webhookinbox.provider.Keyring;
-import dev.webhookinbox.provider.Limits;
-import dev.webhookinbox.provider.Presets;
-import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.provider.ProviderFactory;
+import dev.webhookinbox.http.Routes;
+import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.provider.SettingsBinder;
-import dev.webhookinbox.servlet.Routes;
 import dev.webhookinbox.servlet.ServletConfiguration;
-import dev.webhookinbox.vendor.VendorClient;
-import java.time.Duration;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
-import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Wires the receiving of webhooks. */
+/** Wires the receiving of webhooks on Spring MVC. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-@ConditionalOnClass(DispatcherServletPath.class)
-@Import({IntakeConfiguration.class, ServletConfiguration.class})
+@ConditionalOnClass(DispatcherServlet.class)
+@Import({ReceivingConfiguration.class, ServletConfiguration.class})
 final class WebConfiguration {
 
-    private static final Logger log = LoggerFactory.getLogger(WebConfiguration.class);
-
     @Bean
-    @ConditionalOnMissingBean
-    Providers webhookProviders(
-            WebhookProperties properties,
-            ConfiguredKeys keys,
-            Presets presets,
-            ApplicationContext context,
-            ObjectProvider<Keyring> keyring) {
-        SettingsBinder binder = new SettingsBinder(context.getEnvironment(), presets);
-        ProviderFactory factory = new ProviderFactory(
-                Limits.of("webhooks", properties.maxBodySize(), properties.ackTimeout()),
-                context.getBeansOfType(SignatureVerifier.class),
-                new VendorClient(() -> VendorRequests.factory(context)),
-                keyring.getIfUnique(() -> Keyring.NONE),
-                hasSecretResolver(context));
-        List<Provider> providers = keys.providerNames().stream()
-                .map(name -> factory.create(name, binder.bind(name)))
-                .toList();
-        for (Provider provider : providers) {
-            Duration window = provider.settings().retryWindow();
-            if (window != null && window.compareTo(properties.retention()) > 0) {
-                log.warn(
-                        "webhooks.retention is shorter than the {} h for which '{}' retries, so a late duplicate would take effect again.",
-                        window.toHours(),
-                        provider.name());
-            }
-        }
-        return new Providers(providers);
-    }
-
-    private static boolean hasSecretResolver(ListableBeanFactory beans) {
-        return beans.getBeanNamesForType(WebhookSecretResolver.class).length > 0;
+    static WebStackCheck webhookWebStackCheck(Environment environment) {
+        return new WebStackCheck(environment);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    Routes webhookRoutes(
-            WebhookProperties properties,
-            Providers providers,
-            ListableBeanFactory beans,
-            ObjectProvider<DispatcherServletPath> servlet) {
-        String path = servlet.getIfUnique(() -> () -> "/").getRelativePath(properties.path());
-        return new Routes(path, providers, hasSecretResolver(beans));
+    Routes webhookRoutes(WebhookProperties properties, Providers providers, ListableBeanFactory beans) {
+        return new Routes(
+                BootVersion.belowTheServlet(beans, properties.path()),
+                providers,
+                ReceivingConfiguration.hasSecretResolver(beans));
+    }
+
+    @Bean
+    @Lazy(false)
+    RoutesCheck webhookRoutesCheck(
+            Routes routes, Listeners listeners, WebhookProperties properties, ListableBeanFactory beans) {
+        return new RoutesCheck(
+                routes,
+                listeners,
+                properties,
+                () -> beans.getBeanProvider(RequestMappingHandlerMapping.class).stream()
+                        .flatMap(mapping -> mapping.getHandlerMethods().entrySet().stream())
+                        .map(each -> new RoutesCheck.Mapping(
+                                each.getKey().getPatternValues(),
+                                each.getKey().getMethodsCondition().getMethods(),
+                                each.getValue())));
     }
 }

@@ -9,7 +9,11 @@ import org.springframework.context.annotation.Import;
 /** Adds the endpoint, the health contributor and the meters, each where the application has the library for it. */
 @AutoConfiguration(
         after = WebhookInboxAutoConfiguration.class,
-        afterName = "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration")
+        afterName = {
+            "dev.webhookinbox.autoconfigure.ReactiveWebhookAutoConfiguration",
+            "org.springframework.boot.micrometer.metrics.autoconfigure.CompositeMeterRegistryAutoConfiguration",
+            "org.springframework.boot.actuate.autoconfigure.metrics.CompositeMeterRegistryAutoConfiguration"
+        })
 @ConditionalOnBean(Database.class)
 @Import(ActuatorConfiguration.class)
 public final class WebhookActuatorAutoConfiguration {

@@ -16,6 +16,7 @@ final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
         hints.resources()
                 .registerPattern(Presets.FILES)
+                .registerPattern("META-INF/webhook-inbox/*")
                 .registerPattern("dev/webhookinbox/keys/*.pem")
                 .registerPattern("dev/webhookinbox/schema/*/*.sql")
                 .registerPattern("dev/webhookinbox/dashboard/*");

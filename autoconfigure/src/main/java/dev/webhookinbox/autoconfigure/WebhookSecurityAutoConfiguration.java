@@ -1,6 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.servlet.Routes;
+import dev.webhookinbox.servlet.ServletRoutes;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.springframework.util.function.SingletonSupplier;
 @AutoConfiguration(after = WebhookInboxAutoConfiguration.class)
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnClass(SecurityFilterChain.class)
-@ConditionalOnBean({SecurityFilterChain.class, Routes.class})
+@ConditionalOnBean({SecurityFilterChain.class, ServletRoutes.class})
 @ConditionalOnBooleanProperty(name = "webhooks.security.permit-webhooks", matchIfMissing = true)
 public final class WebhookSecurityAutoConfiguration {
 
@@ -33,11 +33,11 @@ public final class WebhookSecurityAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "webhookSecurityFilterChain")
-    SecurityFilterChain webhookSecurityFilterChain(ObjectProvider<Routes> routes) {
+    SecurityFilterChain webhookSecurityFilterChain(ObjectProvider<ServletRoutes> routes) {
         return new NoFilters(SingletonSupplier.of(routes::getObject));
     }
 
-    private record NoFilters(Supplier<Routes> routes) implements SecurityFilterChain, PriorityOrdered {
+    private record NoFilters(Supplier<ServletRoutes> routes) implements SecurityFilterChain, PriorityOrdered {
 
         @Override
         public boolean matches(HttpServletRequest request) {

@@ -1,6 +1,8 @@
 package dev.webhookinbox.intake;
 
 import dev.webhookinbox.support.Deadline;
+import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
@@ -13,6 +15,16 @@ public final class BodyBudget {
     private static final int TOTAL = 32 * 1024 * 1024;
 
     private final Semaphore bytes = new Semaphore(TOTAL, true);
+
+    public static byte[] joined(List<byte[]> pieces) {
+        if (pieces.size() == 1) {
+            return pieces.get(0);
+        }
+        ByteBuffer body = ByteBuffer.allocate(
+                pieces.stream().mapToInt(piece -> piece.length).sum());
+        pieces.forEach(body::put);
+        return body.array();
+    }
 
     public Allowance open(Deadline deadline) {
         return new Allowance(deadline);

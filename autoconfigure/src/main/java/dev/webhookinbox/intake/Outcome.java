@@ -2,6 +2,7 @@ package dev.webhookinbox.intake;
 
 import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.support.Failures;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,6 +40,14 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
                 Kind.UNAVAILABLE,
                 Answer.empty(provider.settings().answer().retryStatus(), Map.of("Retry-After", "5")),
                 reason);
+    }
+
+    public static Outcome tooSlow(Provider provider) {
+        return unavailable(provider, "the body did not arrive in time");
+    }
+
+    public static Outcome brokeOff(Provider provider, Throwable cause) {
+        return unavailable(provider, "the body broke off: " + Failures.summary(cause));
     }
 
     public static Outcome outOfMemory(Provider provider) {

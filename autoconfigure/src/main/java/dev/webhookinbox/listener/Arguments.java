@@ -8,11 +8,10 @@ import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.GenericTypeResolver;
 import org.springframework.core.MethodParameter;
-import org.springframework.core.Nullness;
 import org.springframework.core.ResolvableType;
 import tools.jackson.core.JsonPointer;
 
@@ -49,7 +48,7 @@ final class Arguments {
     private final List<Argument> arguments;
     private final boolean batch;
 
-    Arguments(Declaration declaration, PayloadBinder binder, IntPredicate hasDefault) {
+    Arguments(Declaration declaration, PayloadBinder binder, @Nullable KotlinDefaults defaults) {
         this.declaration = declaration;
         this.binder = binder;
         List<MethodParameter> parameters = declaration.parameters();
@@ -58,7 +57,7 @@ final class Arguments {
             throw declaration.unfit("List<WebhookEvent> must be its only parameter", SUPPORTED);
         }
         this.arguments = parameters.stream()
-                .map(parameter -> argument(parameter, hasDefault.test(parameter.getParameterIndex())))
+                .map(parameter -> argument(parameter, defaults))
                 .toList();
     }
 
@@ -71,7 +70,7 @@ final class Arguments {
         return (type.isArray() ? type.getComponentType() : type.getGeneric(0)).resolve() == WebhookEvent.class;
     }
 
-    private Argument argument(MethodParameter parameter, boolean hasDefault) {
+    private Argument argument(MethodParameter parameter, @Nullable KotlinDefaults defaults) {
         if (isBatch(parameter)) {
             return List::copyOf;
         }
@@ -89,7 +88,7 @@ final class Arguments {
             return events -> events.get(0).text();
         }
         try {
-            return bound(parameter, PayloadBinder.pointer(pointer), hasDefault);
+            return bound(parameter, PayloadBinder.pointer(pointer), defaults);
         } catch (IllegalArgumentException e) {
             throw declaration.unfit(String.valueOf(e.getMessage()), SUPPORTED);
         }
@@ -126,7 +125,7 @@ final class Arguments {
         return type.getName().startsWith("org.springframework.") && names.contains(type.getSimpleName());
     }
 
-    private Argument bound(MethodParameter parameter, JsonPointer pointer, boolean hasDefault) {
+    private Argument bound(MethodParameter parameter, JsonPointer pointer, @Nullable KotlinDefaults defaults) {
         Type target = GenericTypeResolver.resolveType(
                 parameter.nestedIfOptional().getNestedGenericParameterType(), parameter.getContainingClass());
         String obstacle = binder.obstacle(target);
@@ -137,10 +136,14 @@ final class Arguments {
                     SUPPORTED);
         }
         boolean wrapped = parameter.getParameterType() == Optional.class;
-        if (!parameter.isOptional()) {
+        // Spring Framework 6 does not see an annotation on the type, such as JSpecify's.
+        if (!parameter.isOptional()
+                && Stream.of(parameter.getParameter().getAnnotatedType().getAnnotations())
+                        .noneMatch(each -> each.annotationType().getSimpleName().equals("Nullable"))) {
             return events -> events.get(0).bind(pointer, target);
         }
-        boolean nullable = Nullness.forMethodParameter(parameter) == Nullness.NULLABLE;
+        boolean hasDefault = defaults != null && defaults.hasDefault(parameter.getParameterIndex());
+        boolean nullable = defaults != null && defaults.isNullable(parameter.getParameterIndex());
         return events -> {
             Object value = events.get(0).bindIfPresent(pointer, target);
             if (value == null && hasDefault && !(nullable && events.get(0).has(pointer))) {

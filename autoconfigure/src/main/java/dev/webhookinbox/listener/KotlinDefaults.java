@@ -48,6 +48,10 @@ final class KotlinDefaults {
         return parameters.get(index).isOptional();
     }
 
+    boolean isNullable(int index) {
+        return parameters.get(index).getType().isMarkedNullable();
+    }
+
     @SuppressWarnings("unchecked") // The continuation takes any value.
     @Nullable
     Object call(Object bean, @Nullable Object[] values, @Nullable Object continuation)

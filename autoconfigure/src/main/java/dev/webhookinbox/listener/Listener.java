@@ -4,6 +4,7 @@ import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.support.Names;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link WebhookListener} method, ready to call. */
@@ -45,9 +46,21 @@ public final class Listener {
         return method.isBatch();
     }
 
+    List<TypePattern> types() {
+        return types;
+    }
+
+    boolean listensTo(String provider) {
+        return providers.isEmpty() || providers.contains(Names.canonical(provider));
+    }
+
     boolean handles(String provider, String type) {
-        return (providers.isEmpty() || providers.contains(Names.canonical(provider)))
-                && types.stream().anyMatch(pattern -> pattern.matches(type));
+        return listensTo(provider) && types.stream().anyMatch(pattern -> pattern.matches(type));
+    }
+
+    @Override
+    public String toString() {
+        return id + ": " + types + " from " + (providers.isEmpty() ? "any provider" : new TreeSet<>(providers));
     }
 
     ListenerMethod method() {

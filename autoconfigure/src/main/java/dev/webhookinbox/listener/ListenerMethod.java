@@ -26,8 +26,7 @@ final class ListenerMethod {
             throw declaration.unfit("it is a suspending function", "Add kotlinx-coroutines-core and kotlin-reflect.");
         }
         this.kotlinDefaults = OptionalLibrary.KOTLIN_REFLECT.isPresent() ? KotlinDefaults.of(invocable) : null;
-        this.arguments =
-                new Arguments(declaration, binder, index -> kotlinDefaults != null && kotlinDefaults.hasDefault(index));
+        this.arguments = new Arguments(declaration, binder, kotlinDefaults);
         this.validation =
                 OptionalLibrary.BEAN_VALIDATION.isPresent() ? ArgumentValidator.of(declaration, beans) : values -> {};
     }

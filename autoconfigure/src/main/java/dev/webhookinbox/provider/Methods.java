@@ -45,6 +45,10 @@ public final class Methods {
         return ofEvents.contains(method);
     }
 
+    public List<String> ofEvents() {
+        return ofEvents;
+    }
+
     /** Those that bring events, and those of its handshakes. */
     public List<String> all() {
         return all;

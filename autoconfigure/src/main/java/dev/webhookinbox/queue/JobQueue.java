@@ -37,6 +37,17 @@ public final class JobQueue {
 
     void connect(Scheduler scheduler, Lease lease) {
         local = new Local(scheduler, lease);
+        Neighbours.add(this);
+    }
+
+    /** Null until the dispatcher has started. */
+    @Nullable
+    Local local() {
+        return local;
+    }
+
+    Database database() {
+        return database;
     }
 
     /** Only PostgreSQL can store jobs and look for a pause in one statement, so only there are they claimed as they are stored. */
@@ -53,7 +64,11 @@ public final class JobQueue {
                 .map(id -> readyJobs.computeIfAbsent(
                         List.of(provider, id), key -> new NewJob(id, Lane.of(provider, id), JobState.READY)))
                 .toList();
-        return jobs.isEmpty() ? List.of(NewJob.IGNORED) : jobs;
+        if (jobs.isEmpty()) {
+            listeners.noteUnheard(provider, type);
+            return List.of(NewJob.IGNORED);
+        }
+        return jobs;
     }
 
     /** A job has been committed as ready in this lane. */

@@ -2,12 +2,16 @@ package dev.webhookinbox.queue;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.support.Deadline;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongFunction;
 
 /**
@@ -29,6 +33,7 @@ final class Lease {
     private final NavigableSet<Long> tokensInFlight = new TreeSet<>();
     private long lastToken;
     private long expiresAt;
+    private boolean heldOff;
 
     /** A claim from before the lease last ran out may be another instance's by now. */
     private long validAfter;
@@ -81,14 +86,29 @@ final class Lease {
         }
     }
 
-    /** Returns {@link #NO_TOKEN} while the lease is not live. */
+    /** Returns {@link #NO_TOKEN} while the lease is not live, or is held off. */
     synchronized long beginClaim() {
-        if (!isLive()) {
+        if (heldOff || !isLive()) {
             return NO_TOKEN;
         }
         lastToken = Math.max(lastToken + 1, database.clock().now());
         tokensInFlight.add(lastToken);
         return lastToken;
+    }
+
+    /** Stops or allows new claims. Stopping them waits a little for those that are under way. */
+    void setHeldOff(boolean value) {
+        synchronized (this) {
+            heldOff = value;
+        }
+        Deadline deadline = Deadline.after(Duration.ofSeconds(5));
+        while (value && isClaiming() && deadline.remainingNanos() > 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+    }
+
+    private synchronized boolean isClaiming() {
+        return !tokensInFlight.isEmpty();
     }
 
     synchronized void endClaim(long token, List<Job> jobs) {

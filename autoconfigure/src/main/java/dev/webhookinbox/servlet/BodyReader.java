@@ -2,11 +2,12 @@ package dev.webhookinbox.servlet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.http.RequestHandler;
+import dev.webhookinbox.http.Route;
 import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.support.Deadline;
-import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Periodic;
 import dev.webhookinbox.support.Phases;
 import jakarta.servlet.http.HttpServletRequest;
@@ -24,7 +25,7 @@ final class BodyReader implements SmartLifecycle {
 
     private static final int PIECE = BodyBudget.FREE;
 
-    private final Responder responder;
+    private final RequestHandler handler;
     private final BodyBudget budget = new BodyBudget();
     private final Set<Upload> uploads = ConcurrentHashMap.newKeySet();
 
@@ -32,8 +33,8 @@ final class BodyReader implements SmartLifecycle {
     private final Periodic watchdog =
             new Periodic("webhook-watchdog", Duration.ofMillis(50), () -> uploads.forEach(Upload::refuseIfLate));
 
-    BodyReader(Responder responder) {
-        this.responder = responder;
+    BodyReader(RequestHandler handler) {
+        this.handler = handler;
     }
 
     /** Returns null if the request has been refused and answered. */
@@ -42,25 +43,23 @@ final class BodyReader implements SmartLifecycle {
         Provider provider = requireNonNull(route.provider());
         Upload upload = new Upload(
                 budget.open(provider.limits().deadlineFromNow()),
-                outcome -> {
-                    response.setHeader("Connection", "close");
-                    responder.answer(route, request, response, outcome);
-                },
-                Outcome.unavailable(provider, "the body did not arrive in time"));
+                outcome -> Responder.write(
+                        handler.report(route, request::getHeader, outcome).closing(), response),
+                Outcome.tooSlow(provider));
         uploads.add(upload);
         byte[] body = null;
         try {
             fill(upload, provider, request);
             body = upload.finish();
         } catch (IOException e) {
-            upload.refuse(Outcome.unavailable(provider, "the body broke off: " + Failures.summary(e)));
+            upload.refuse(Outcome.brokeOff(provider, e));
         } finally {
             uploads.remove(upload);
             if (body == null) {
                 upload.close();
             }
         }
-        return body == null ? null : new RawRequest(request, body, upload);
+        return body == null ? null : new RawRequest(request, route, body, upload);
     }
 
     private static void fill(Upload upload, Provider provider, HttpServletRequest request) throws IOException {

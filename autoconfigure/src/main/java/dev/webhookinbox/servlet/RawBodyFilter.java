@@ -1,5 +1,6 @@
 package dev.webhookinbox.servlet;
 
+import dev.webhookinbox.http.Route;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -13,10 +14,10 @@ import java.util.function.Supplier;
 /** Takes a webhook's bytes before any other filter can consume them or turn them into parameters. */
 final class RawBodyFilter implements Filter {
 
-    private final Supplier<Routes> routes;
+    private final Supplier<ServletRoutes> routes;
     private final Supplier<BodyReader> bodies;
 
-    RawBodyFilter(Supplier<Routes> routes, Supplier<BodyReader> bodies) {
+    RawBodyFilter(Supplier<ServletRoutes> routes, Supplier<BodyReader> bodies) {
         this.routes = routes;
         this.bodies = bodies;
     }
@@ -24,8 +25,8 @@ final class RawBodyFilter implements Filter {
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        Route route = request instanceof HttpServletRequest http ? routes.get().webhook(http) : null;
-        if (route == null) {
+        Route route = request instanceof HttpServletRequest http ? routes.get().match(http) : null;
+        if (route == null || !route.isWebhook()) {
             chain.doFilter(request, response);
             return;
         }

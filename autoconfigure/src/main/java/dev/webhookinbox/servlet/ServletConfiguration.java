@@ -1,11 +1,9 @@
 package dev.webhookinbox.servlet;
 
-import dev.webhookinbox.intake.OutcomeObserver;
-import dev.webhookinbox.intake.WebhookReceiver;
-import java.util.List;
+import dev.webhookinbox.http.RequestHandler;
+import dev.webhookinbox.http.Routes;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingFilterBean;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -21,41 +19,40 @@ public final class ServletConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Responder webhookResponder(List<OutcomeObserver> observers) {
-        return new Responder(observers);
+    ServletRoutes webhookServletRoutes(Routes routes) {
+        return new ServletRoutes(routes);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    BodyReader webhookBodyReader(Responder responder) {
-        return new BodyReader(responder);
+    BodyReader webhookBodyReader(RequestHandler handler) {
+        return new BodyReader(handler);
     }
 
     @Bean
     @ConditionalOnMissingBean
-    WebhookController webhookInboxController(
-            Routes routes, BodyReader bodies, WebhookReceiver receiver, Responder responder) {
-        return new WebhookController(routes, bodies, receiver, responder);
+    WebhookController webhookInboxController(ServletRoutes routes, BodyReader bodies, RequestHandler handler) {
+        return new WebhookController(routes, bodies, handler);
     }
 
     @Bean
     @Lazy(false)
     @ConditionalOnMissingBean(name = "webhookHandlerMapping")
-    WebhookHandlerMapping webhookHandlerMapping(Routes routes, WebhookController controller) {
+    WebhookHandlerMapping webhookHandlerMapping(ServletRoutes routes, WebhookController controller) {
         return WebhookHandlerMapping.forWebhooks(routes, controller);
     }
 
     @Bean
     @ConditionalOnMissingBean(name = "webhookRefusalHandlerMapping")
-    WebhookHandlerMapping webhookRefusalHandlerMapping(Routes routes, WebhookController controller) {
+    WebhookHandlerMapping webhookRefusalHandlerMapping(ServletRoutes routes, WebhookController controller) {
         return WebhookHandlerMapping.forRefusals(routes, controller);
     }
 
     /** Filters are created ahead of all other beans, so this one asks for what it needs later. */
     @Bean
-    @ConditionalOnMissingFilterBean
+    @ConditionalOnMissingBean(name = "webhookRawBodyFilter")
     FilterRegistrationBean<RawBodyFilter> webhookRawBodyFilter(
-            ObjectProvider<Routes> routes, ObjectProvider<BodyReader> bodies) {
+            ObjectProvider<ServletRoutes> routes, ObjectProvider<BodyReader> bodies) {
         return new FirstFilter(
                 new RawBodyFilter(SingletonSupplier.of(routes::getObject), SingletonSupplier.of(bodies::getObject)));
     }

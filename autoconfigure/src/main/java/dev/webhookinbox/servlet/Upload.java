@@ -2,7 +2,6 @@ package dev.webhookinbox.servlet;
 
 import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.intake.Outcome;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
@@ -40,14 +39,9 @@ final class Upload implements AutoCloseable {
         if (!unlessEnded(() -> ended = true)) {
             return null;
         }
-        if (pieces.size() == 1) {
-            return pieces.get(0);
-        }
-        ByteBuffer body = ByteBuffer.allocate(
-                pieces.stream().mapToInt(piece -> piece.length).sum());
-        pieces.forEach(body::put);
+        byte[] body = BodyBudget.joined(pieces);
         pieces.clear();
-        return body.array();
+        return body;
     }
 
     void refuse(Outcome outcome) {

@@ -21,12 +21,12 @@ final class WebhookHandlerMapping implements HandlerMapping, Ordered {
     }
 
     /** First of all mappings: what Spring Security lets pass as a webhook must reach no other handler. */
-    static WebhookHandlerMapping forWebhooks(Routes routes, WebhookController controller) {
+    static WebhookHandlerMapping forWebhooks(ServletRoutes routes, WebhookController controller) {
         return new WebhookHandlerMapping(routes::isWebhook, controller, HIGHEST_PRECEDENCE);
     }
 
     /** After the application's controllers, which may share the path, and before static resources. */
-    static WebhookHandlerMapping forRefusals(Routes routes, WebhookController controller) {
+    static WebhookHandlerMapping forRefusals(ServletRoutes routes, WebhookController controller) {
         return new WebhookHandlerMapping(request -> routes.match(request) != null, controller, LOWEST_PRECEDENCE - 2);
     }
 

@@ -35,9 +35,14 @@ public final class Names {
         String canonical = canonical(typed);
         return known.stream()
                 .min(Comparator.comparingInt(name -> distance(canonical, canonical(name))))
-                .filter(name -> distance(canonical, canonical(name)) <= 2)
+                .filter(name -> areNear(typed, name))
                 .map(name -> "Did you mean '" + name + "'? ")
                 .orElse("");
+    }
+
+    /** Whether one may be a misspelling of the other. */
+    public static boolean areNear(String one, String other) {
+        return distance(canonical(one), canonical(other)) <= 2;
     }
 
     /** Levenshtein's distance. */

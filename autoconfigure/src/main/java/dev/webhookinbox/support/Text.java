@@ -1,6 +1,10 @@
 package dev.webhookinbox.support;
 
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.springframework.boot.convert.DurationStyle;
 
 /** Makes a sender's text safe for where it is going. */
 public final class Text {
@@ -21,6 +25,15 @@ public final class Text {
 
     static String loggable(String text, int length) {
         return replacing(shortened(text, length), c -> Character.isISOControl(c) || c == 0x2028 || c == 0x2029);
+    }
+
+    /** A duration as it would be written in a setting, in the largest unit that holds it. */
+    public static String of(Duration duration) {
+        return Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS)
+                .filter(unit -> duration.toMillis() % unit.getDuration().toMillis() == 0)
+                .map(unit -> DurationStyle.SIMPLE.print(duration, unit))
+                .findFirst()
+                .orElse(duration.toMillis() + "ms");
     }
 
     public static String shortened(String text, int length) {

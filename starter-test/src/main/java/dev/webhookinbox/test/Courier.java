@@ -10,27 +10,57 @@ import dev.webhookinbox.intake.Receipt;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.awaitility.Awaitility;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.Assert;
 
 /** Delivers signed requests, waits for their listeners, and clears up after a test. */
 record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestAccess store, boolean dispatching) {
+
+    private static final Logger log = LoggerFactory.getLogger(WebhookTester.class);
+
+    /** Tests of one context may overlap. A test of another context waits, since only one context can have the inbox to itself. */
+    private static final Turns TURNS = new Turns();
 
     String origin() {
         return transport.origin();
     }
 
     WebhookDelivery deliver(Draft draft, Duration timeout) {
-        String mark = UUID.randomUUID().toString();
-        Transport.Reply reply = transport.post(draft, mark);
-        return settled(draft, reply, outcomes.take(mark), timeout);
+        return inTurn(() -> {
+            String mark = UUID.randomUUID().toString();
+            Transport.Reply reply = transport.post(draft, mark);
+            Outcome outcome = outcomes.take(mark);
+            List<Long> numbers = outcome == null
+                    ? List.of()
+                    : outcome.receipts().stream().map(Receipt::number).toList();
+            return new WebhookDelivery(
+                    reply,
+                    outcome,
+                    settled(numbers, timeout),
+                    () -> deliver(draft, timeout),
+                    () -> inTurn(() -> {
+                        retry(numbers);
+                        return settled(numbers, timeout);
+                    }));
+        });
     }
 
-    private WebhookDelivery settled(Draft draft, Transport.Reply reply, @Nullable Outcome outcome, Duration timeout) {
-        List<Long> numbers = outcome == null
-                ? List.of()
-                : outcome.receipts().stream().map(Receipt::number).toList();
+    private <T> T inTurn(Supplier<T> delivery) {
+        return TURNS.take(this, () -> {
+            store.takeOver();
+            if (store.isSharedWithAnotherProcess()) {
+                log.warn(
+                        "Another process dispatches from this test's database, and may run the test's events with its own"
+                                + " listeners. Give the tests a database or a webhooks.store.table-prefix of their own.");
+            }
+            return delivery.get();
+        });
+    }
+
+    private List<WebhookDetails> settled(List<Long> numbers, Duration timeout) {
         if (dispatching) {
             Awaitility.await("the webhook's listeners")
                     .atMost(timeout)
@@ -40,20 +70,16 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
                     .dontCatchUncaughtExceptions()
                     .until(() -> numbers.stream().allMatch(store::isAtRest));
         }
-        List<WebhookDetails> events =
-                numbers.stream().flatMap(number -> inbox.get(number).stream()).toList();
-        return new WebhookDelivery(reply, outcome, events, () -> deliver(draft, timeout), () -> {
-            retry(events);
-            return settled(draft, reply, outcome, timeout);
-        });
+        return numbers.stream().flatMap(number -> inbox.get(number).stream()).toList();
     }
 
-    private void retry(List<WebhookDetails> events) {
-        List<Long> failed = events.stream()
+    private void retry(List<Long> numbers) {
+        List<Long> failed = numbers.stream()
+                .distinct()
+                .flatMap(number -> inbox.get(number).stream())
                 .map(WebhookDetails::summary)
                 .filter(event -> event.status() == WebhookStatus.PENDING || event.status() == WebhookStatus.DEAD)
                 .map(WebhookSummary::number)
-                .distinct()
                 .toList();
         Assert.state(!failed.isEmpty(), "No listener of this webhook has failed");
         failed.forEach(inbox::retry);
@@ -61,5 +87,9 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
 
     void clearUp() {
         store.delete(outcomes.takeStored());
+        TURNS.take(this, () -> {
+            store.share();
+            return true;
+        });
     }
 }

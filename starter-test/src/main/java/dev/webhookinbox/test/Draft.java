@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.provider.EventReader;
 import dev.webhookinbox.provider.Methods;
@@ -24,17 +25,11 @@ import java.util.UUID;
 import org.springframework.http.MediaType;
 import org.springframework.util.Assert;
 import tools.jackson.core.JsonPointer;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** A request that is being signed. */
 final class Draft {
 
     private static final int MAX_INFLATED = 64 * 1024 * 1024;
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .build();
 
     private final String method;
     private final String url;
@@ -121,12 +116,23 @@ final class Draft {
         } else if (place instanceof Source.Field field && message().payload().form() != null) {
             putInForm(field.pointer().getMatchingProperty(), value);
         } else if (place instanceof Source.Field field) {
-            JsonPointer pointer = item.append(field.pointer());
-            JsonNode root = JSON.readTree(body);
-            root.withObject(pointer.head()).put(pointer.last().getMatchingProperty(), value);
-            body = JSON.writeValueAsBytes(root);
+            putInJson(item.append(field.pointer()), value);
         } else {
             throw new IllegalStateException("The kit cannot put a value at " + place);
+        }
+    }
+
+    private void putInJson(JsonPointer pointer, Object value) {
+        Json root = Json.parse(body.length == 0 ? "{}".getBytes(UTF_8) : body);
+        Assert.state(root != null, () -> "The kit adds the field " + pointer + " to the body, which must be JSON");
+        Json parent = root.at(pointer.head());
+        Map<String, Object> fields =
+                new LinkedHashMap<>(root.fieldsAt(pointer.head().toString()));
+        fields.put(pointer.last().getMatchingProperty(), value);
+        if (parent == null) {
+            putInJson(pointer.head(), fields);
+        } else {
+            body = parent.replacedBy(Json.write(fields));
         }
     }
 

@@ -1,8 +1,5 @@
 package dev.webhookinbox.test;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.webhookinbox.template.Message;
 import java.io.IOException;
 import java.net.URI;
@@ -13,39 +10,29 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpMethod;
-import org.springframework.mock.web.MockHttpServletResponse;
-import org.springframework.test.web.servlet.MockMvc;
-import org.springframework.test.web.servlet.request.MockHttpServletRequestBuilder;
-import org.springframework.test.web.servlet.request.MockMvcRequestBuilders;
-import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.context.WebApplicationContext;
 
-/** Sends to the application's real port, or through MockMvc where it has none. */
+/** Sends to the application's real port, or through a mock server where it has none. */
 final class Transport {
 
-    private final WebApplicationContext context;
+    private final Environment environment;
+    private final Server mock;
     private final Supplier<HttpClient> client = SingletonSupplier.of(
             () -> HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build());
-    private final Supplier<MockMvc> mockMvc;
 
-    Transport(WebApplicationContext context) {
-        this.context = context;
-        this.mockMvc = SingletonSupplier.of(() -> context.getBeanProvider(MockMvc.class)
-                .getIfUnique(() -> MockMvcBuilders.webAppContextSetup(context).build()));
+    Transport(Environment environment, Server mock) {
+        this.environment = environment;
+        this.mock = mock;
     }
 
     String origin() {
         String port = port();
-        return port == null
-                ? "http://localhost"
-                : "http://localhost:" + port
-                        + requireNonNull(context.getServletContext()).getContextPath();
+        return port == null ? "http://localhost" : "http://localhost:" + port + mock.contextPath();
     }
 
     private @Nullable String port() {
-        return context.getEnvironment().getProperty("local.server.port");
+        return environment.getProperty("local.server.port");
     }
 
     Reply post(Draft draft, String mark) {
@@ -55,7 +42,7 @@ final class Transport {
         headers.put(Outcomes.HEADER, mark);
         try {
             return port() == null
-                    ? throughMockMvc(message.method(), uri, headers, message.received())
+                    ? mock.send(message.method(), uri, headers, message.received())
                     : overHttp(message.method(), uri, headers, message.received());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -74,13 +61,14 @@ final class Transport {
         return new Reply(response.statusCode(), response.body());
     }
 
-    private Reply throughMockMvc(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception {
-        MockHttpServletRequestBuilder request =
-                MockMvcRequestBuilders.request(HttpMethod.valueOf(method), uri).content(body);
-        headers.forEach(request::header);
-        MockHttpServletResponse response =
-                mockMvc.get().perform(request).andReturn().getResponse();
-        return new Reply(response.getStatus(), response.getContentAsString(UTF_8));
+    /** The application's web stack. */
+    interface Server {
+
+        /** The path below which the application is served on a real port. */
+        String contextPath();
+
+        /** Sends a request without a port. */
+        Reply send(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception;
     }
 
     record Reply(int status, String body) {}

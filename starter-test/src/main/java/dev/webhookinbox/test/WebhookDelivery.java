@@ -14,16 +14,16 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
 
     private final Transport.Reply reply;
     private final @Nullable Outcome outcome;
-    private final List<WebhookDetails> events;
     private final Supplier<WebhookDelivery> again;
-    private final Supplier<WebhookDelivery> retried;
+    private final Supplier<List<WebhookDetails>> retried;
+    private volatile List<WebhookDetails> events;
 
     WebhookDelivery(
             Transport.Reply reply,
             @Nullable Outcome outcome,
             List<WebhookDetails> events,
             Supplier<WebhookDelivery> again,
-            Supplier<WebhookDelivery> retried) {
+            Supplier<List<WebhookDetails>> retried) {
         this.reply = reply;
         this.outcome = outcome;
         this.events = events;
@@ -41,7 +41,7 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
         return reply.body();
     }
 
-    /** The events in the inbox: one, one for each item of a batch, or none. */
+    /** The events in the inbox: one, one for each item of the body, or none. */
     public List<WebhookDetails> events() {
         return events;
     }
@@ -51,9 +51,10 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
         return again.get();
     }
 
-    /** Runs the failed listeners now instead of after their delay, and waits for them. */
+    /** Runs the failed listeners now instead of after their delay, waits for them, and brings this delivery up to date. */
     public WebhookDelivery retryNow() {
-        return retried.get();
+        events = retried.get();
+        return this;
     }
 
     /** Called by AssertJ's {@code assertThat}. */

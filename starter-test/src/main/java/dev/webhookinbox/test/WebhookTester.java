@@ -1,12 +1,12 @@
 package dev.webhookinbox.test;
 
+import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.util.Assert;
 
-/** Sends webhooks to the application under test: over its port if it has one, and otherwise through MockMvc. */
+/** Sends webhooks to the application under test: over its port if it has one, and otherwise through a mock server. */
 public final class WebhookTester {
 
     private final Courier courier;

@@ -2,11 +2,11 @@ package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.admin.TestAccess;
+import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.queue.Dispatcher;
 import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.servlet.Routes;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationContext;
@@ -30,11 +30,14 @@ final class WebhookTesterConfiguration {
     @Bean
     Courier webhookTestCourier(ApplicationContext context, Outcomes outcomes, WebhookInbox inbox, Database database) {
         Assert.state(
-                context instanceof WebApplicationContext,
+                context.getBeanNamesForType(Routes.class).length > 0,
                 "@AutoConfigureWebhookTester needs a web application: use a webEnvironment other than NONE");
+        Transport.Server server = context instanceof WebApplicationContext servlet
+                ? new ServletServer(servlet)
+                : new ReactiveServer(context);
         boolean dispatching = context.getBeanNamesForType(Dispatcher.class).length > 0;
         return new Courier(
-                new Transport((WebApplicationContext) context),
+                new Transport(context.getEnvironment(), server),
                 outcomes,
                 inbox,
                 new TestAccess(database, context.getBean(JobQueue.class)),

@@ -1,22 +1,18 @@
 package dev.webhookinbox.listener.binding;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.webhookinbox.support.Names;
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.BeanDescription;
-import tools.jackson.databind.DeserializationConfig;
-import tools.jackson.databind.introspect.AnnotatedField;
-import tools.jackson.databind.introspect.AnnotatedMember;
 
 /**
  * How an enum's constants may be written.
@@ -30,37 +26,56 @@ record EnumNames(
         @Nullable Set<String> names,
         @Nullable Enum<?> fallback) {
 
-    static EnumNames of(DeserializationConfig config, BeanDescription.Supplier bean, ExplicitSettings explicit) {
-        AnnotatedMember jsonValue = bean.get().findJsonValueAccessor();
-        Map<String, AnnotatedField> fields = new HashMap<>();
-        bean.getClassInfo().fields().forEach(field -> fields.put(field.getName(), field));
+    static EnumNames of(List<Constant> constants, ExplicitSettings explicit) {
         List<Enum<?>> unnamed = new ArrayList<>();
         Set<String> names = new HashSet<>();
         Enum<?> fallback = null;
-        for (Object each : bean.getBeanClass().getEnumConstants()) {
-            Enum<?> constant = (Enum<?>) each;
-            AnnotatedField field = requireNonNull(fields.get(constant.name()));
-            JsonProperty property = field.getAnnotation(JsonProperty.class);
-            JsonAlias aliases = field.getAnnotation(JsonAlias.class);
-            names.add(constant.toString());
+        for (Constant constant : constants) {
+            JsonProperty property = constant.annotation(JsonProperty.class);
+            JsonAlias aliases = constant.annotation(JsonAlias.class);
+            names.add(constant.value().toString());
             names.addAll(aliases == null ? List.of() : List.of(aliases.value()));
-            if (jsonValue != null) {
-                jsonValue.fixAccess(config.canOverrideAccessModifiers());
-                names.add(String.valueOf(jsonValue.getValue(constant)));
+            if (constant.jsonValue() != null) {
+                names.add(constant.jsonValue());
             } else if (property != null && !property.value().isEmpty()) {
                 names.add(property.value());
             } else if (!explicit.exactEnumNames()) {
-                unnamed.add(constant);
+                unnamed.add(constant.value());
             }
-            if (field.hasAnnotation(JsonEnumDefaultValue.class) && !explicit.noEnumDefault()) {
-                fallback = constant;
+            if (constant.annotation(JsonEnumDefaultValue.class) != null && !explicit.noEnumDefault()) {
+                fallback = constant.value();
             }
         }
         return new EnumNames(unnamed, explicit.enumsByPosition() ? null : names, fallback);
     }
 
-    EnumNames byPosition() {
-        return new EnumNames(unnamed, null, fallback);
+    /** These names under a property's format, or null if that asks for Jackson's own behaviour. */
+    @Nullable
+    EnumNames under(JsonFormat.@Nullable Value format) {
+        if (format == null) {
+            return this;
+        }
+        if (Stream.of(
+                        JsonFormat.Feature.ACCEPT_CASE_INSENSITIVE_VALUES,
+                        JsonFormat.Feature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE)
+                .anyMatch(feature -> Boolean.FALSE.equals(format.getFeature(feature)))) {
+            return null;
+        }
+        return format.getShape().isNumeric() ? new EnumNames(unnamed, null, fallback) : this;
+    }
+
+    /** What Jackson has found, unless the application's settings made that null or the default for another spelling. */
+    @Nullable
+    Object corrected(@Nullable Object found, String text) {
+        Object respelt = found == null || (found.equals(fallback) && !isName(text)) ? respelt(text) : null;
+        return respelt != null ? respelt : found;
+    }
+
+    /** For a text that Jackson has refused. */
+    @Nullable
+    Enum<?> respeltOrFallback(String text) {
+        Enum<?> respelt = respelt(text);
+        return respelt != null ? respelt : fallback;
     }
 
     /** The one constant that the text spells in another way, if there is exactly one. */
@@ -80,5 +95,22 @@ record EnumNames(
     /** A sender's code has nothing to do with the order in which the constants happen to be declared. */
     boolean wouldBeAPosition(String text) {
         return names != null && !names.contains(text) && text.strip().matches("\\d+");
+    }
+
+    /**
+     * A constant as Jackson sees it, with its mix-ins.
+     *
+     * @param value the constant
+     * @param annotations finds the annotations of its field
+     * @param jsonValue its {@code @JsonValue} as text, if the enum has one
+     */
+    record Constant(
+            Enum<?> value,
+            Function<Class<? extends Annotation>, @Nullable Annotation> annotations,
+            @Nullable String jsonValue) {
+
+        <A extends Annotation> @Nullable A annotation(Class<A> type) {
+            return type.cast(annotations.apply(type));
+        }
     }
 }

@@ -1,9 +1,9 @@
 package dev.webhookinbox.listener.binding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElseGet;
 
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -26,12 +27,14 @@ final class ForeignTypes {
 
     private final Sdks sdks;
     private final Supplier<Parser> gson;
-    private final Supplier<Parser> jackson2;
+    private final Supplier<@Nullable Parser> jackson2;
 
-    ForeignTypes(ListableBeanFactory beans) {
+    /** Where the application itself uses Jackson 2, the types that were made for that are not foreign. */
+    ForeignTypes(ListableBeanFactory beans, boolean jackson2IsForeign) {
         this.sdks = new Sdks(beans);
         this.gson = SingletonSupplier.of(() -> GsonParser.in(beans));
-        this.jackson2 = SingletonSupplier.of(() -> Jackson2Parser.in(beans));
+        Supplier<Parser> shared = SingletonSupplier.of(() -> Jackson2Parser.in(beans));
+        this.jackson2 = () -> jackson2IsForeign ? shared.get() : null;
     }
 
     /**
@@ -58,7 +61,8 @@ final class ForeignTypes {
             return null;
         }
         if (annotations.stream().anyMatch(JACKSON_2_READING.asMatchPredicate())) {
-            return requireNonNullElseGet(Sdks.generatedParserFor(type), jackson2);
+            Parser generated = Sdks.generatedParserFor(type);
+            return generated != null ? generated : jackson2.get();
         }
         return annotations.stream().anyMatch(name -> name.startsWith(GSON))
                         && annotations.stream().noneMatch(name -> name.startsWith("com.fasterxml.jackson."))
@@ -66,9 +70,25 @@ final class ForeignTypes {
                 : null;
     }
 
+    /** The same inside a payload, where Jackson reports an {@link IllegalArgumentException} as a type that it cannot bind. */
+    @Nullable
+    Parser nestedParserFor(Class<?> type) {
+        try {
+            return parserFor(type);
+        } catch (IllegalStateException e) {
+            throw new IllegalArgumentException(type.getName() + " " + e.getMessage(), e);
+        }
+    }
+
+    static ResolvableType generic(Class<?> type, List<ResolvableType> arguments) {
+        return arguments.isEmpty()
+                ? ResolvableType.forClass(type)
+                : ResolvableType.forClassWithGenerics(type, arguments.toArray(ResolvableType[]::new));
+    }
+
     /** Whether another library should hand a value of this type back, so that it is read by the same rules everywhere. */
     static boolean isForTheApplication(Class<?> type) {
-        return Numbers.needsCheck(type) || TimeDeserializer.handles(type) || Sdks.owns(type);
+        return Numbers.needsCheck(type) || TimeRule.handles(type) || Sdks.owns(type);
     }
 
     /** Another library's way to read a value. Whatever it throws means that the value does not fit. */

@@ -73,7 +73,8 @@ final class Jackson2Parser implements ForeignTypes.Parser {
         }
     }
 
-    private static final class Aliases extends NopAnnotationIntrospector {
+    /** Lets Jackson 2 fill a property from any of its {@link Spellings}. */
+    static final class Aliases extends NopAnnotationIntrospector {
 
         private static final long serialVersionUID = 1L;
 

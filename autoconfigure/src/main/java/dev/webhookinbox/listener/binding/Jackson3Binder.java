@@ -2,16 +2,18 @@ package dev.webhookinbox.listener.binding;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.lang.reflect.Type;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanDescription;
@@ -21,8 +23,11 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.cfg.DateTimeFeature;
+import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.exc.InvalidDefinitionException;
 import tools.jackson.databind.ext.jdk8.OptionalDoubleDeserializer;
@@ -34,7 +39,7 @@ import tools.jackson.databind.type.ArrayType;
 import tools.jackson.databind.type.ReferenceType;
 
 /** Binds with a copy of the application's mapper that is at ease with other people's JSON, and never guesses. */
-final class Jackson3Binder implements JsonBinder {
+public final class Jackson3Binder implements JsonBinder {
 
     private final JsonMapper mapper;
 
@@ -47,16 +52,43 @@ final class Jackson3Binder implements JsonBinder {
         List<JacksonModule> own = new ArrayList<>();
         builder.withModules(own::add).removeAllModules();
         // Of two modules with a deserializer for one type, the later wins.
-        this.mapper = builder.addModule(new ForeignTypesModule(foreignTypes, this))
+        this.mapper = builder.addModule(new Jackson3ForeignTypes(foreignTypes, this))
                 .addModule(optionalNumbers())
                 .addModules(own)
-                .addModule(new NamingAliases())
+                .addModule(new Jackson3Aliases())
                 .addModule(new SimpleModule(Scalars.class.getName())
-                        .setDeserializerModifier(new Scalars(ExplicitSettings.of(application, customizers))))
+                        .setDeserializerModifier(new Scalars(explicitSettings(application, customizers))))
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.UNWRAP_ROOT_VALUE)
                 .build();
         this.arbitrating =
-                mapper.rebuild().addModule(RivalNamesDeserializer.module()).build();
+                mapper.rebuild().addModule(Jackson3RivalNames.module()).build();
+    }
+
+    public static PayloadBinder payloadBinder(
+            JsonMapper mapper,
+            Consumer<JsonMapper.Builder> customizers,
+            ListableBeanFactory beans,
+            Function<String, ZoneId> zoneOfProvider) {
+        ForeignTypes foreignTypes = new ForeignTypes(beans, true);
+        return new PayloadBinder(new Jackson3Binder(mapper, customizers, foreignTypes), foreignTypes, zoneOfProvider);
+    }
+
+    /** Turns every default round, and sees which ones the application's customizers turn back. */
+    private static ExplicitSettings explicitSettings(JsonMapper application, Consumer<JsonMapper.Builder> customizers) {
+        JsonMapper.Builder probe = JsonMapper.builder()
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT, DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+                .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+                .enable(EnumFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE, EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                .disable(DateTimeFeature.READ_DATE_TIMESTAMPS_AS_NANOSECONDS);
+        customizers.accept(probe);
+        return new ExplicitSettings(
+                probe.isEnabled(DeserializationFeature.ACCEPT_FLOAT_AS_INT),
+                probe.isEnabled(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES),
+                !probe.isEnabled(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS),
+                !probe.isEnabled(EnumFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE),
+                !probe.isEnabled(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS),
+                probe.isEnabled(DateTimeFeature.READ_DATE_TIMESTAMPS_AS_NANOSECONDS)
+                        || !application.isEnabled(DateTimeFeature.READ_DATE_TIMESTAMPS_AS_NANOSECONDS));
     }
 
     /** Jackson's own, which it shows to {@link Scalars} only if they come from a module. */
@@ -74,40 +106,28 @@ final class Jackson3Binder implements JsonBinder {
     @Override
     public @Nullable Object read(byte[] json, Type type, Origin origin) {
         try {
-            ObjectReader reader = (hasRivalNames(json) ? arbitrating : mapper)
+            ObjectReader reader = (RivalNames.areIn(json) ? arbitrating : mapper)
                     .readerFor(mapper.constructType(type))
                     .withAttribute(Origin.class, origin);
             reader = origin.form() ? reader.with(DeserializationFeature.ACCEPT_SINGLE_VALUE_AS_ARRAY) : reader;
-            try (JsonParser parser = new LosslessParser(reader.createParser(json))) {
+            try (JsonParser parser = new Jackson3LosslessParser(reader.createParser(json))) {
                 return reader.readValue(parser);
             }
         } catch (JacksonException e) {
-            String place = e.getPath().stream()
-                    .map(step -> "/" + requireNonNullElse(step.getPropertyName(), step.getIndex()))
-                    .collect(Collectors.joining());
-            throw new MismatchException(e.getOriginalMessage() + (place.isEmpty() ? "" : " (at " + place + ")"), e);
+            throw new MismatchException(
+                    e.getOriginalMessage(),
+                    e.getPath().stream().map(step -> requireNonNullElse(step.getPropertyName(), step.getIndex())),
+                    e);
         }
     }
 
-    private boolean hasRivalNames(byte[] json) {
-        try (JsonParser parser = mapper.createParser(json)) {
-            return RivalNamesDeserializer.areIn(parser);
-        }
-    }
-
-    /** Jackson reports a type that it can never construct in another way than content that does not fit. */
     @Override
     public boolean canConstruct(Type type) {
         JavaType target = mapper.constructType(type);
-        if (!target.isAbstract() || target.isPrimitive() || target.isArrayType()) {
-            return true;
-        }
-        try {
-            read(new byte[] {'{', '}'}, type, new Origin(ZoneOffset.UTC, false));
-            return true;
-        } catch (RuntimeException e) {
-            return !(e.getCause() instanceof InvalidDefinitionException);
-        }
+        return !target.isAbstract()
+                || target.isPrimitive()
+                || target.isArrayType()
+                || !failsWith(InvalidDefinitionException.class, type);
     }
 
     /** Wraps Jackson's own deserializers of times, numbers and enums. Those of the application stay as they are. */
@@ -125,11 +145,11 @@ final class Jackson3Binder implements JsonBinder {
         public ValueDeserializer<?> modifyDeserializer(
                 DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> deserializer) {
             Class<?> type = bean.getBeanClass();
-            if (TimeDeserializer.canWrap(deserializer, type)) {
-                return new TimeDeserializer(deserializer, type, explicit);
+            if (Jackson3Times.canWrap(deserializer, type)) {
+                return new Jackson3Times(deserializer, new TimeRule(type, explicit, JsonFormat.Value.empty()));
             }
             return isJacksons(deserializer) && Numbers.needsCheck(type)
-                    ? new ExactNumberDeserializer(deserializer, type, explicit)
+                    ? new Jackson3Numbers(deserializer, type, explicit)
                     : deserializer;
         }
 
@@ -152,7 +172,7 @@ final class Jackson3Binder implements JsonBinder {
             return isJacksons(deserializer)
                             && type.getContentType().isPrimitive()
                             && Numbers.needsCheck(type.getContentType().getRawClass())
-                    ? new ExactNumberDeserializer(deserializer, type.getRawClass(), explicit)
+                    ? new Jackson3Numbers(deserializer, type.getRawClass(), explicit)
                     : deserializer;
         }
 
@@ -163,14 +183,14 @@ final class Jackson3Binder implements JsonBinder {
                 BeanDescription.Supplier bean,
                 ValueDeserializer<?> deserializer) {
             return deserializer.getClass() == tools.jackson.databind.deser.jdk.EnumDeserializer.class
-                    ? new EnumNameDeserializer(deserializer, EnumNames.of(config, bean, explicit))
+                    ? new Jackson3Enums(deserializer, Jackson3Enums.namesOf(config, bean, explicit))
                     : deserializer;
         }
 
         @Override
         public KeyDeserializer modifyKeyDeserializer(
                 DeserializationConfig config, JavaType type, KeyDeserializer keys) {
-            return type.isEnumType() && isJacksons(keys) ? EnumNameDeserializer.forKeys(keys, type, explicit) : keys;
+            return type.isEnumType() && isJacksons(keys) ? Jackson3Enums.forKeys(keys, type, explicit) : keys;
         }
 
         private static boolean isJacksons(Object deserializer) {

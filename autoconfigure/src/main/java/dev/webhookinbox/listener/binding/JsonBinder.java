@@ -2,6 +2,8 @@ package dev.webhookinbox.listener.binding;
 
 import java.lang.reflect.Type;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON library. Everything else in this package works with any that implements this. */
@@ -18,6 +20,16 @@ interface JsonBinder {
     /** Whether the library could construct the type from some value. */
     boolean canConstruct(Type type);
 
+    /** Jackson reports a type that it can never construct with another exception than content that does not fit. */
+    default boolean failsWith(Class<? extends Exception> cause, Type type) {
+        try {
+            read(new byte[] {'{', '}'}, type, new Origin(ZoneOffset.UTC, false));
+            return false;
+        } catch (RuntimeException e) {
+            return cause.isInstance(e.getCause());
+        }
+    }
+
     /**
      * Where a value came from.
      *
@@ -31,8 +43,15 @@ interface JsonBinder {
 
         private static final long serialVersionUID = 1L;
 
-        MismatchException(@Nullable String reason, @Nullable Throwable cause) {
-            super(reason, cause);
+        /** The path has the names and indexes that lead to the value. */
+        MismatchException(@Nullable String reason, Stream<?> path, @Nullable Throwable cause) {
+            super(
+                    reason
+                            + path.map(step -> "/" + step)
+                                    .reduce(String::concat)
+                                    .map(place -> " (at " + place + ")")
+                                    .orElse(""),
+                    cause);
         }
     }
 }

@@ -9,6 +9,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Tells whether a type holds a number exactly. */
@@ -26,7 +28,24 @@ final class Numbers {
     private static final Set<Class<?>> OTHERS =
             Set.of(Byte.class, Float.class, Double.class, OptionalDouble.class, Boolean.class);
 
+    private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,400}(\\.\\d{1,400})?([eE][+-]?\\d{1,9})?");
+
     private Numbers() {}
+
+    /** The number that a string holds, if it holds one. */
+    static @Nullable BigDecimal inText(String text) {
+        return NUMBER.matcher(text.strip()).matches() ? new BigDecimal(text.strip()) : null;
+    }
+
+    /** Whether a number with a fraction or an exponent has more digits than a {@code Double} holds. */
+    static boolean isBeyondADouble(String written) {
+        try {
+            BigDecimal number = new BigDecimal(written);
+            return !keepsEveryDigit(number, number.doubleValue());
+        } catch (NumberFormatException exponentTooLarge) {
+            return true;
+        }
+    }
 
     /** Whether a JSON library would squeeze some number into this type. */
     static boolean needsCheck(Class<?> type) {
@@ -61,7 +80,7 @@ final class Numbers {
     }
 
     /** Whether the binary value, written with as many digits, is the number again. */
-    static boolean keepsEveryDigit(BigDecimal number, double binary) {
+    private static boolean keepsEveryDigit(BigDecimal number, double binary) {
         return Double.isFinite(binary)
                 && new BigDecimal(binary)
                                 .round(new MathContext(

@@ -8,13 +8,10 @@ import java.time.ZoneId;
 import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
 import tools.jackson.core.JsonPointer;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Binds a payload, or a part of it, to a type. What does not fit rejects the event. */
 public final class PayloadBinder {
@@ -24,20 +21,10 @@ public final class PayloadBinder {
     private final Function<String, ZoneId> zoneOfProvider;
     private final Map<String, ZoneId> zones = new ConcurrentHashMap<>();
 
-    private PayloadBinder(JsonBinder json, ForeignTypes foreignTypes, Function<String, ZoneId> zoneOfProvider) {
+    PayloadBinder(JsonBinder json, ForeignTypes foreignTypes, Function<String, ZoneId> zoneOfProvider) {
         this.json = json;
         this.foreignTypes = foreignTypes;
         this.zoneOfProvider = zoneOfProvider;
-    }
-
-    /** The customizers are those that built the application's mapper. */
-    public static PayloadBinder withJackson3(
-            JsonMapper mapper,
-            Consumer<JsonMapper.Builder> customizers,
-            ListableBeanFactory beans,
-            Function<String, ZoneId> zoneOfProvider) {
-        ForeignTypes foreignTypes = new ForeignTypes(beans);
-        return new PayloadBinder(new Jackson3Binder(mapper, customizers, foreignTypes), foreignTypes, zoneOfProvider);
     }
 
     public static JsonPointer pointer(String text) {

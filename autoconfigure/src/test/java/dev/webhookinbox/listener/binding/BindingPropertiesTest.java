@@ -31,8 +31,8 @@ import tools.jackson.databind.json.JsonMapper;
 class BindingPropertiesTest {
 
     private static final String SEED = "20261219";
-    private static final JsonBinder BINDER =
-            new Jackson3Binder(JsonMapper.shared(), builder -> {}, new ForeignTypes(new DefaultListableBeanFactory()));
+    private static final JsonBinder BINDER = new Jackson3Binder(
+            JsonMapper.shared(), builder -> {}, new ForeignTypes(new DefaultListableBeanFactory(), true));
 
     private static <T> Optional<T> bind(String json, Class<T> type, ZoneId zone) {
         try {

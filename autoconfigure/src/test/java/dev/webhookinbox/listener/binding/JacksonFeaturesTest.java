@@ -11,7 +11,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -40,17 +39,14 @@ import tools.jackson.databind.json.JsonMapper;
 /** What plain Jackson binds rightly, our wrappers around its deserializers must leave as it is. */
 class JacksonFeaturesTest {
 
-    private static final JsonBinder BINDER =
-            new Jackson3Binder(JsonMapper.shared(), builder -> {}, new ForeignTypes(new DefaultListableBeanFactory()));
+    private static final JsonBinder BINDER = new Jackson3Binder(
+            JsonMapper.shared(), builder -> {}, new ForeignTypes(new DefaultListableBeanFactory(), true));
 
     static Stream<Arguments> cases() {
         return Stream.of(
-                Arguments.of(Unwrapping.class, "'id':1,'to_city':'Bern','to_zip':3000"),
                 Arguments.of(Built.class, "'count':2,'at':'2026-01-01T00:00:00Z','size':'LARGE'"),
                 Arguments.of(Extensible.class, "'count':2,'more':{'deep':[1.5,null]}"),
-                Arguments.of(
-                        Holder.class,
-                        "'shape':{'radius':2,'type':'circle'},'deduced':{'side':3},'external':{'radius':4},'kind':'circle'"),
+                Arguments.of(Holder.class, "'shape':{'radius':2,'type':'circle'},'deduced':{'side':3}"),
                 Arguments.of(Snake.class, "'device_id':'d','alias':7,'skipped':null"),
                 Arguments.of(Wrapped.class, "'cents':5"),
                 Arguments.of(Empty.class, "'number':'','time':'','date':null,'size':null,'optional':null"),
@@ -78,18 +74,6 @@ class JacksonFeaturesTest {
     enum Size {
         SMALL,
         LARGE
-    }
-
-    static class Address {
-        public String city;
-        public int zip;
-    }
-
-    static class Unwrapping {
-        public long id;
-
-        @JsonUnwrapped(prefix = "to_")
-        public Address to;
     }
 
     @JsonDeserialize(builder = Built.Builder.class)
@@ -130,9 +114,6 @@ class JacksonFeaturesTest {
 
         @JsonTypeInfo(use = JsonTypeInfo.Id.DEDUCTION)
         public Shape deduced;
-
-        @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXTERNAL_PROPERTY, property = "kind")
-        public Shape external;
     }
 
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)

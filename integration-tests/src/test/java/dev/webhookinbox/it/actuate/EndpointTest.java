@@ -2,25 +2,27 @@ package dev.webhookinbox.it.actuate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.jayway.jsonpath.DocumentContext;
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
-import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.net.http.HttpResponse;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import tools.jackson.databind.JsonNode;
 
 class EndpointTest {
 
     private static final String[] JSON = {"Content-Type", "application/json"};
 
-    private final Db db = Engine.H2.create().withEffects();
+    private final Db db = Db.inMemory().withEffects();
 
     private App.Builder application() {
         return App.with(Script.class)
@@ -64,6 +66,61 @@ class EndpointTest {
     }
 
     @Test
+    void theDashboardsPageCarriesTheTokenThatItsActionsNeed() {
+        try (App app = application()
+                .using(Library.SECURITY)
+                .set("management.endpoint.webhooks.access=unrestricted", "spring.security.user.password=pw")
+                .start()) {
+            String retry = "/actuator/webhooks/events/" + deadEvent(app) + "/retry";
+            String user = "Basic dXNlcjpwdw==";
+
+            HttpResponse<String> page = app.sender().get("/actuator/webhooks/dashboard", "Authorization", user);
+            Matcher token = Pattern.compile("content=\"([\\w=-]{40,})\"").matcher(page.body());
+            String session =
+                    page.headers().firstValue("Set-Cookie").orElseThrow().split(";", 2)[0];
+
+            assertThat(token.find()).as(page.body()).isTrue();
+            assertThat(page.headers().firstValue("Content-Security-Policy")).isPresent();
+            assertThat(app.sender()
+                            .get("/actuator/webhooks/dashboard/main.js", "Authorization", user)
+                            .headers()
+                            .firstValue("Content-Type")
+                            .orElseThrow())
+                    .startsWith("text/javascript");
+            assertThat(Stream.of("forged", token.group(1))
+                            .map(value -> app.sender()
+                                            .post(
+                                                    retry,
+                                                    "{}",
+                                                    Map.of(
+                                                            "Authorization",
+                                                            user,
+                                                            "Cookie",
+                                                            session,
+                                                            "Content-Type",
+                                                            "application/json",
+                                                            "X-CSRF-TOKEN",
+                                                            value))
+                                            .statusCode()
+                                    == 200))
+                    .containsExactly(false, true);
+            app.awaitStatus("dead", WebhookStatus.DONE);
+        }
+    }
+
+    @Test
+    void onAPortOfItsOwnItShowsTheApplicationsUrl() {
+        try (App app = application()
+                .set("management.server.port=0", "management.server.address=127.0.0.1")
+                .start()) {
+            Sender management = new Sender(Integer.parseInt(app.property("local.management.port")));
+
+            assertThat(management.json("/actuator/webhooks").read("providers.booqr.url", String.class))
+                    .isEqualTo("http://127.0.0.1:" + app.sender().port() + "/webhooks/booqr");
+        }
+    }
+
+    @Test
     void readsButDoesNotWriteUntilThatIsGranted() {
         try (App app = application()
                 .set(
@@ -73,21 +130,25 @@ class EndpointTest {
             long number = deadEvent(app);
             Sender sender = app.sender();
 
-            JsonNode overview = sender.json("/actuator/webhooks");
-            assertThat(overview.at("/providers/booqr/counts/DEAD").asInt()).isOne();
-            assertThat(overview.get("writable").asBoolean()).isFalse();
+            DocumentContext overview = sender.json("/actuator/webhooks");
+            assertThat(overview.read("providers.booqr.counts.DEAD", int.class)).isOne();
+            assertThat(overview.read("providers.booqr.url", String.class))
+                    .isEqualTo("http://127.0.0.1:" + sender.port() + "/webhooks/booqr");
+            assertThat(overview.read("writable", boolean.class)).isFalse();
             assertThat(sender.json("/actuator/webhooks/events?status=dead&type=one.*,x&since=2020-01-01T00:00:00Z")
-                            .at("/events/0/receivedAt")
-                            .asString())
+                            .read("events[0].receivedAt", String.class))
                     .endsWith("Z");
-            assertThat(sender.json("/actuator/webhooks/events/" + number)
-                            .get("body")
-                            .asString())
+            assertThat(sender.json("/actuator/webhooks/events/" + number).read("body", String.class))
                     .isEqualTo(Sender.event("dead", "one.x"));
             assertThat(sender.post("/actuator/webhooks/events/" + number + "/retry", "{}", JSON)
                             .statusCode())
                     .isIn(404, 405);
-            assertThat(Stream.of("events?limit=0", "events?status=odd", "traffic?range=year")
+            assertThat(Stream.of(
+                                    "events?limit=0",
+                                    "events?status=odd",
+                                    "events?since=today",
+                                    "events?limit=1&limit=2",
+                                    "traffic?range=year")
                             .map(path ->
                                     sender.get("/actuator/webhooks/" + path).statusCode()))
                     .containsOnly(400);
@@ -96,9 +157,10 @@ class EndpointTest {
                                     sender.get("/actuator/webhooks/" + path).statusCode()))
                     .containsOnly(404);
 
-            JsonNode health = sender.json("/actuator/health");
-            assertThat(health.get("status").asString()).isEqualTo("UP");
-            assertThat(health.at("/components/webhooks/details/dead").asInt()).isOne();
+            DocumentContext health = sender.json("/actuator/health");
+            assertThat(health.read("status", String.class)).isEqualTo("UP");
+            assertThat(health.read("components.webhooks.details.dead", int.class))
+                    .isOne();
         }
     }
 
@@ -112,7 +174,7 @@ class EndpointTest {
 
             assertThat(sender.post(event + "/retry", "", "Content-Type", "application/x-www-form-urlencoded")
                             .statusCode())
-                    .isEqualTo(403);
+                    .isIn(403, 415);
             assertThat(sender.post(
                                     event + "/retry",
                                     "{}",

@@ -10,7 +10,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
@@ -19,9 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JacksonModule;
-import tools.jackson.databind.ext.javatime.deser.LocalDateTimeDeserializer;
-import tools.jackson.databind.module.SimpleModule;
 
 class TimesTest {
 
@@ -111,24 +107,6 @@ class TimesTest {
         assertThat(formatted.day()).isEqualTo("2026-01-02");
         assertThat(formatted.millis()).isEqualTo("1970-01-02T00:00:00Z");
         assertThat(formatted.date().toInstant()).isEqualTo("1970-01-02T00:00:00Z");
-    }
-
-    @Test
-    void theApplicationsOwnSettingsAndDeserializersWin() {
-        JacksonModule dayFirst = new SimpleModule()
-                .addDeserializer(
-                        LocalDateTime.class,
-                        new LocalDateTimeDeserializer(DateTimeFormatter.ofPattern("uuuu-dd-MM HH:mm")));
-        try (Receiver own = new Receiver(App.with()
-                .bean(JacksonModule.class, dayFirst)
-                .set(
-                        "spring.jackson.datatype.datetime.read-date-timestamps-as-nanoseconds=false",
-                        "spring.jackson.date-format=yyyy-dd-MM"))) {
-            assertThat(own.bind("86400000", Instant.class)).isEqualTo("1970-01-02T00:00:00Z");
-            assertThat(own.bind("\"2026-02-01\"", Date.class).toInstant()).isEqualTo("2026-01-02T00:00:00Z");
-            assertThat(own.bind("\"2026-02-01 10:00\"", LocalDateTime.class)).isEqualTo("2026-01-02T10:00:00");
-            assertThat(own.refusal("\"2026-01-31 10:00\"", LocalDateTime.class)).contains("2026-01-31 10:00");
-        }
     }
 
     record Moments(

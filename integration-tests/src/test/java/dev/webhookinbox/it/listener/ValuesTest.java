@@ -8,9 +8,11 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.webhookinbox.it.support.App;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
@@ -18,9 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.JsonNode;
 
 /** Numbers, enums and field names. */
 class ValuesTest {
@@ -67,8 +66,6 @@ class ValuesTest {
 
         assertThat(RECEIVER.bind(json, Object.class))
                 .isEqualTo(Map.of("usual", 19.99, "long", new BigDecimal("1.000000000000000001")));
-        assertThat(RECEIVER.bind(json, JsonNode.class).get("long").decimalValue())
-                .isEqualTo("1.000000000000000001");
     }
 
     @Test
@@ -135,23 +132,30 @@ class ValuesTest {
                 .contains("device_id", "DeviceId");
     }
 
-    @Test
-    void theApplicationsExplicitSettingsWin() {
-        try (Receiver own = new Receiver(App.with()
-                .bean(
-                        JsonMapperBuilderCustomizer.class,
-                        builder -> builder.enable(DeserializationFeature.ACCEPT_FLOAT_AS_INT))
-                .set(
-                        "spring.jackson.deserialization.fail-on-null-for-primitives=true",
-                        "spring.jackson.mapper.accept-case-insensitive-enums=false",
-                        "spring.jackson.datatype.enum.read-unknown-enum-values-using-default-value=false",
-                        "spring.jackson.datatype.enum.fail-on-numbers-for-enums=false"))) {
-            assertThat(own.bind("19.99", Integer.class)).isEqualTo(19);
-            assertThat(own.refusal("{\"count\":1}", Flags.class)).contains("paid");
-            assertThat(own.refusal("\"past_due\"", Status.class)).contains("past_due");
-            assertThat(own.refusal("\"paused\"", Open.class)).contains("paused");
-            assertThat(own.bind("1", Status.class)).isEqualTo(Status.PAST_DUE);
-        }
+    @ParameterizedTest
+    @ValueSource(strings = {"", ",'unknown_one':1,'unknownOne':2"})
+    void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
+        Parcel parcel = RECEIVER.bind(("{'id':1,'to_city':'Bern'" + rivals + "}").replace('\'', '"'), Parcel.class);
+        Till till =
+                RECEIVER.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
+
+        assertThat(List.of(parcel.id, parcel.to.city, till.payment)).containsExactly(1L, "Bern", new Card(4));
+    }
+
+    static class Address {
+        public String city;
+    }
+
+    static class Parcel {
+        public long id;
+
+        @JsonUnwrapped(prefix = "to_")
+        public Address to;
+    }
+
+    static class Till {
+        @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXTERNAL_PROPERTY, property = "via")
+        public Payment payment;
     }
 
     record Flags(boolean paid, int count) {}

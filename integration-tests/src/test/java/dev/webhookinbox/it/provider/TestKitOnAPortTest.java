@@ -6,6 +6,7 @@ import org.springframework.boot.test.context.SpringBootTest;
 @SpringBootTest(
         classes = TestKitTest.Application.class,
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {"server.address=127.0.0.1", "server.servlet.context-path=/shop"})
+        properties = {"server.address=127.0.0.1", "server.servlet.context-path=/shop", "spring.webflux.base-path=shop/"
+        })
 @AutoConfigureWebhookTester
 class TestKitOnAPortTest extends TestKitTest {}

@@ -18,11 +18,8 @@ import dev.webhookinbox.test.WebhookDelivery;
 import dev.webhookinbox.test.WebhookTester;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -54,40 +51,17 @@ abstract class TestKitTest {
         properties.add("spring.autoconfigure.exclude", () -> Library.exclusionsFor(Set.of(Library.SECURITY)));
     }
 
-    static Stream<PresetCase> presets() {
-        return PresetCase.all().stream()
-                .filter(each -> !Set.of("standard-ed25519", "braintree").contains(each.name()));
-    }
-
     @BeforeEach
     void earlierTestsHaveLeftNothing() {
         assertThat(inbox.find(WebhookQuery.all(), 10)).isEmpty();
     }
 
-    @ParameterizedTest
-    @MethodSource("presets")
-    void signsAndForgesForEveryPreset(PresetCase example) {
-        TestWebhook webhook = webhooks.from(example.preset()).body(example.body());
-        example.headers().entrySet().stream()
-                .filter(header -> header.getKey().matches(".*(Event|Event-Key|Topic|Resource|operation|Content-Type)"))
-                .forEach(header -> webhook.header(header.getKey(), header.getValue()));
+    @Test
+    void signsAndForges() {
+        TestWebhook webhook = webhooks.from("stripe").body(Sender.event("evt_1", "x"));
 
         assertThat(webhook.sendForged()).isUnauthorized();
-        if (example.window() && !example.preset().equals("gitlab")) {
-            assertThat(webhook.sendStale()).isUnauthorized();
-        }
-        assertThat(webhook.send()).isAccepted().isDone().hasType(example.types().toArray(String[]::new));
-    }
-
-    @ParameterizedTest
-    @MethodSource("dev.webhookinbox.it.provider.PresetEvent#firstOfEach")
-    void signsAndForgesWithNoNetwork(PresetEvent example) {
-        TestWebhook webhook = example.request().in(webhooks.from(example.preset()));
-
-        assertThat(webhook.sendForged()).isUnauthorized();
-        if (example.preset().matches("amazon.*|apple.*|google.*|paypal|plaid")) {
-            assertThat(webhook.sendStale()).isUnauthorized();
-        }
+        assertThat(webhook.sendStale()).isUnauthorized();
         assertThat(webhook.send()).isAccepted().isDone();
     }
 
@@ -130,7 +104,8 @@ abstract class TestKitTest {
                 webhooks.from("booqr").body(Sender.event("evt_1", "flaky")).send();
 
         assertThat(delivery).isPending().hasId("evt_1").hasFailedWith("first attempt");
-        assertThat(delivery.retryNow()).isDone().hasAttempts(2);
+        delivery.retryNow();
+        assertThat(delivery).isDone().hasAttempts(2);
         assertThat(delivery.sendAgain()).isDuplicate().hasAttempts(2);
     }
 

@@ -108,7 +108,10 @@ class PauseTest {
 
             assertThat(post(app, "providers/booqr/pause").statusCode()).isEqualTo(200);
             assertThat(post(app, listener + "/pause").statusCode()).isEqualTo(200);
-            assertThat(app.sender().json("/actuator/webhooks").get("paused").toString())
+            assertThat(app.sender()
+                            .json("/actuator/webhooks")
+                            .read("paused", Object.class)
+                            .toString())
                     .contains("booqr", id);
             assertThat(post(app, "providers/boqr/pause").body()).contains("Did you mean 'booqr'?");
             assertThat(post(app, "listeners/none/resume").statusCode()).isEqualTo(409);

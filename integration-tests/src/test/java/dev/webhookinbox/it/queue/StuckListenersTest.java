@@ -64,7 +64,7 @@ class StuckListenersTest {
             Waiting.briefly()
                     .untilAsserted(() -> assertThat(app.sender()
                                     .json("/actuator/webhooks/events/" + number)
-                                    .at("/running/0")
+                                    .read("running", Object.class)
                                     .toString())
                             .contains("\"listener\":\"first\"", "\"attempt\":1", "runningSince"));
 

@@ -2,22 +2,26 @@ package dev.webhookinbox.it.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Page;
+import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.provider.Presets;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Instant;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.function.ThrowingFunction;
@@ -25,25 +29,13 @@ import org.springframework.util.function.ThrowingFunction;
 @ExtendWith(OutputCaptureExtension.class)
 class ManualTest {
 
-    private static String page(String name) throws IOException {
-        return Files.readString(Path.of("..", name));
-    }
-
-    private static List<String> all(String regex, String text) {
-        return Pattern.compile(regex)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
-    }
-
     @Test
     void listsEveryKeyOfTheMetadataWithItsDefault() throws IOException {
-        String page = page("docs/configuration.md");
+        Page page = Page.at("docs/configuration.md");
 
         assertThat(Metadata.keys()).allSatisfy((heading, keys) -> {
-            String section = all("(?s)## " + heading + "(.*?)(\n## |$)", page).get(0);
-            assertThat(all("\n\\| `(.*?)`", section))
+            String section = page.all("(?s)## " + heading + "(.*?)(\n## |$)").get(0);
+            assertThat(new Page(section).all("\n\\| `(.*?)`"))
                     .containsExactlyInAnyOrderElementsOf(
                             keys.stream().map(Metadata::name).toList());
             assertThat(keys).allMatch(key -> key.hasNonNull("description"));
@@ -61,30 +53,52 @@ class ManualTest {
     void listsEveryPreset() throws IOException {
         Set<String> presets = new Presets().names();
 
-        assertThat(all("\n\\| `(.*?)`", page("docs/providers.md").split("## What a listener gets", 2)[0]))
+        assertThat(new Page(Page.at("docs/providers.md").text().split("## What a listener gets", 2)[0])
+                        .all("\n\\| `(.*?)`"))
                 .containsExactlyElementsOf(presets);
-        assertThat(page("README.md")).contains("presets for " + presets.size() + " providers");
+        assertThat(Page.at("README.md").text()).contains("presets for " + presets.size() + " providers");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tenants",
+                "guides/stripe",
+                "guides/github",
+                "guides/laptop",
+                "guides/migrating",
+                "guides/slow-service",
+                "guides/kotlin",
+                "guides/production"
+            })
+    void theCodeOfAGuideIsTheCodeThatIsTested(String name) throws IOException {
+        String tested;
+        try (Stream<Path> files = Files.walk(Path.of("src/test"))) {
+            tested = files.filter(file -> file.toString().matches(".*\\W(guides|tenants)\\W.*\\.(java|kt)"))
+                    .map(ThrowingFunction.of(Files::readString))
+                    .collect(Collectors.joining());
+        }
+
+        assertThat(Page.at("docs/" + name + ".md").blocks("(?:java|kotlin)"))
+                .isNotEmpty()
+                .allSatisfy(code -> assertThat(tested).containsIgnoringWhitespaces(code));
     }
 
     @Test
-    void theRecipesForTenantsAreTheOnesThatAreTested() throws IOException {
-        String tested;
-        try (Stream<Path> files = Files.list(Path.of("src/test/java/dev/webhookinbox/it/listener/tenants"))) {
-            tested = files.map(ThrowingFunction.of(Files::readString)).collect(Collectors.joining());
-        }
-
-        assertThat(all("(?s)```java\n(.*?)```", page("docs/tenants.md")))
-                .hasSize(5)
-                .allSatisfy(recipe -> assertThat(tested).containsIgnoringWhitespaces(recipe));
+    void showsEveryMethodOfAnEvent() {
+        assertThat(Page.at("docs/arguments.md").text())
+                .contains(Stream.of(WebhookEvent.class.getMethods())
+                        .map(method -> "`" + method.getName() + "(")
+                        .toList());
     }
 
     @Test
     void theReadmesYamlAndListenerWork(@TempDir Path classes, CapturedOutput output) throws Exception {
-        String readme = page("README.md");
+        Page readme = Page.at("README.md");
         Path source = Files.writeString(
-                classes.resolve("Bookings.java"),
+                classes.resolve("Payments.java"),
                 "import dev.webhookinbox.*; import org.springframework.stereotype.*;"
-                        + all("(?s)```java\n(.*?)```", readme).get(0));
+                        + readme.blocks("java").get(0));
         assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
                         .run(
                                 null,
@@ -98,17 +112,22 @@ class ManualTest {
 
         try (URLClassLoader loader = new URLClassLoader(
                         new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
-                App app = App.with(loader.loadClass("Bookings"))
-                        .without("webhooks.providers.booqr.secret")
-                        .set("BOOQR_SECRET=" + App.SECRET)
-                        .yaml(all("(?s)```yaml\n(.*?)```", readme).get(0))
+                App app = App.with(loader.loadClass("Payments"))
+                        .set("STRIPE_WEBHOOK_SECRET=" + App.SECRET)
+                        .yaml(readme.blocks("yaml").get(0))
                         .start()) {
+            String body = """
+    {"id":"1","type":"payment_intent.succeeded","data":{"object":{"amount_received":1999,"currency":"eur"}}}""";
+            long now = Instant.now().getEpochSecond();
             app.sender()
-                    .deliver(
-                            "{\"id\":\"1\",\"type\":\"booking.confirmed\",\"data\":{\"booking\":{\"guestName\":\"Guest 1\"}}}");
+                    .post(
+                            "/webhooks/stripe",
+                            body,
+                            "Stripe-Signature",
+                            "t=" + now + ",v1=" + Sender.hmac(App.SECRET, now + "." + body));
 
             app.awaitStatus("1", WebhookStatus.DONE);
-            assertThat(output).contains("Confirmed for Guest 1");
+            assertThat(output).contains("Received 1999 eur");
         }
     }
 }

@@ -65,7 +65,7 @@ class MistakesTest {
             providers: {booqr: {secret: s, event: {id: {/uuid}}}}    → webhooks.providers.booqr.event.id was read as a map
             providers: {booqr: {secret: s, event: {id: /uuid}}}      → gives every event the same value
             providers: {booqr: {secret: s, event: {id: "{uuid}"}}}   → {uuid} is not a placeholder
-            providers: {booqr: {secret: s, event: {batch: items}}}   → no pointer to a batch's items
+            providers: {booqr: {secret: s, event: {batch: items}}}   → no pointer to a list of events
             providers: {booqr: {secret: s, ordering: {delay: 1s}}}   → there is no ordering key
             providers: {booqr: {secret: s, answer: {status: 400}}}   → webhooks.providers.booqr.answer.status is 400
             providers: {booqr: {secret: s, public-url: example.com}} → public-url is not an absolute URL

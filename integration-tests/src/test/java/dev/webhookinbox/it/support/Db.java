@@ -3,11 +3,17 @@ package dev.webhookinbox.it.support;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.UUID;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** One database. Its queries use connections of their own, and so see only what is committed. */
 public record Db(String url, String user) {
+
+    /** One that needs no server, and lasts as long as the JVM. */
+    public static Db inMemory() {
+        return new Db("jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1", "sa");
+    }
 
     public JdbcTemplate jdbc() {
         return new JdbcTemplate(new DriverManagerDataSource(url, user, ""));

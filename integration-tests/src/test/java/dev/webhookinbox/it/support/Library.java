@@ -10,24 +10,29 @@ import org.springframework.boot.context.annotation.ImportCandidates;
 /** What is on the tests' class path, and is switched off in an application unless its test asks for it. */
 public enum Library {
     SECURITY("security"),
-    JPA("hibernate|data|transaction\\.jta"),
+    JPA("hibernate|orm|data|transaction\\.jta"),
     VALIDATION("validation"),
     FLYWAY("flyway"),
     LIQUIBASE("liquibase"),
     ACTUATOR("actuate|health|micrometer\\.(metrics|observation)|.*\\.(actuate|health|metrics)|.*Observation"),
-    TRACING("micrometer\\.tracing|opentelemetry");
+    TRACING("micrometer\\.tracing|opentelemetry"),
+    R2DBC("r2dbc"),
+    /** In place of Tomcat. */
+    JETTY("jetty");
 
     private final Pattern packages;
 
     Library(String packages) {
-        this.packages = Pattern.compile("org\\.springframework\\.boot\\.(" + packages + ").*");
+        this.packages =
+                Pattern.compile("org\\.springframework\\.boot\\.((actuate\\.)?autoconfigure\\.)?(" + packages + ").*");
     }
 
     public static String exclusionsFor(Set<Library> wanted) {
         return ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                .filter(name -> Stream.of(values())
-                        .anyMatch(library -> !wanted.contains(library)
-                                && library.packages.matcher(name).matches()))
+                .filter(name -> (wanted.contains(JETTY) && name.contains(".tomcat."))
+                        || Stream.of(values())
+                                .anyMatch(library -> !wanted.contains(library)
+                                        && library.packages.matcher(name).matches()))
                 .collect(Collectors.joining(","));
     }
 }

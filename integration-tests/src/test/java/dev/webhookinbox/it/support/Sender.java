@@ -3,6 +3,8 @@ package dev.webhookinbox.it.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -23,8 +25,6 @@ import java.util.zip.GZIPOutputStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.springframework.util.function.ThrowingConsumer;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** An HTTP client for one application. It signs with the JDK alone, and with nothing of the library's. */
 public record Sender(int port) {
@@ -109,10 +109,10 @@ public record Sender(int port) {
         return send(request(path, headers));
     }
 
-    public JsonNode json(String path) {
+    public DocumentContext json(String path) {
         HttpResponse<String> response = get(path);
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
-        return JsonMapper.shared().readTree(response.body());
+        return JsonPath.parse(response.body());
     }
 
     public HttpRequest.Builder request(String path, String... headers) {

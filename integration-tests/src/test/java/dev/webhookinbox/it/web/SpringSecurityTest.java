@@ -78,7 +78,7 @@ class SpringSecurityTest {
 
         @Bean
         @Order(Ordered.HIGHEST_PRECEDENCE)
-        SecurityFilterChain everything(HttpSecurity http) {
+        SecurityFilterChain everything(HttpSecurity http) throws Exception {
             return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
                     .formLogin(Customizer.withDefaults())
                     .build();

@@ -1,0 +1,51 @@
+package dev.webhookinbox.actuate;
+
+import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookStatus;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The criteria in a request to the endpoint. */
+record EventFilter(
+        @Nullable String provider,
+        @Nullable String tenant,
+        @Nullable String id,
+        @Nullable String types,
+        @Nullable WebhookStatus status,
+        @Nullable Instant since,
+        @Nullable Instant until) {
+
+    static EventFilter inTheQueryOf(Exchange exchange) {
+        return new EventFilter(
+                exchange.parameter("provider"),
+                exchange.parameter("tenant"),
+                exchange.parameter("id"),
+                exchange.parameter("type"),
+                exchange.parameter("status", WebhookStatus.class),
+                exchange.parameter("since", Instant.class),
+                exchange.parameter("until", Instant.class));
+    }
+
+    boolean isEmpty() {
+        return Stream.of(provider, tenant, id, types, status, since, until).allMatch(Objects::isNull);
+    }
+
+    WebhookQuery query(@Nullable Long before) {
+        WebhookQuery query = and(WebhookQuery.all(), before, WebhookQuery::before);
+        query = and(query, provider, WebhookQuery::provider);
+        query = and(query, tenant, WebhookQuery::tenant);
+        query = and(query, id, WebhookQuery::id);
+        query = and(query, types, (narrowed, list) -> narrowed.type(list.strip().split("\\s*,\\s*", -1)));
+        query = and(query, status, WebhookQuery::status);
+        query = and(query, since, WebhookQuery::since);
+        return and(query, until, WebhookQuery::until);
+    }
+
+    private static <T> WebhookQuery and(
+            WebhookQuery query, @Nullable T value, BiFunction<WebhookQuery, T, WebhookQuery> criterion) {
+        return value == null ? query : criterion.apply(query, value);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.webhookinbox.autoconfigure;
+
+import dev.webhookinbox.SignatureVerifier;
+import dev.webhookinbox.WebhookSecretResolver;
+import dev.webhookinbox.http.RequestHandler;
+import dev.webhookinbox.intake.IntakeConfiguration;
+import dev.webhookinbox.intake.OutcomeObserver;
+import dev.webhookinbox.intake.WebhookReceiver;
+import dev.webhookinbox.provider.Keyring;
+import dev.webhookinbox.provider.Limits;
+import dev.webhookinbox.provider.Presets;
+import dev.webhookinbox.provider.Provider;
+import dev.webhookinbox.provider.ProviderFactory;
+import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.provider.SettingsBinder;
+import dev.webhookinbox.support.Text;
+import dev.webhookinbox.vendor.VendorClient;
+import java.time.Duration;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/** Wires the receiving of webhooks, for either web stack. */
+@Configuration(proxyBeanMethods = false)
+@Import(IntakeConfiguration.class)
+final class ReceivingConfiguration {
+
+    private static final Logger log = LoggerFactory.getLogger(WebConfiguration.class);
+
+    @Bean
+    @ConditionalOnMissingBean
+    Providers webhookProviders(
+            WebhookProperties properties,
+            ConfiguredKeys keys,
+            Presets presets,
+            ApplicationContext context,
+            ObjectProvider<Keyring> keyring) {
+        SettingsBinder binder = new SettingsBinder(context.getEnvironment(), presets);
+        ProviderFactory factory = new ProviderFactory(
+                Limits.of("webhooks", properties.maxBodySize(), properties.ackTimeout()),
+                context.getBeansOfType(SignatureVerifier.class),
+                new VendorClient(() -> BootVersion.vendorRequests(context)),
+                keyring.getIfUnique(() -> Keyring.NONE),
+                hasSecretResolver(context));
+        List<Provider> providers = keys.providerNames().stream()
+                .map(name -> factory.create(name, binder.bind(name)))
+                .toList();
+        for (Provider provider : providers) {
+            Duration window = provider.settings().retryWindow();
+            if (window != null && window.compareTo(properties.retention()) > 0) {
+                log.warn(
+                        "webhooks.retention is {}, and '{}' retries for {}, so a late duplicate would take effect again.",
+                        Text.of(properties.retention()),
+                        provider.name(),
+                        Text.of(window));
+            }
+        }
+        return new Providers(providers);
+    }
+
+    static boolean hasSecretResolver(ListableBeanFactory beans) {
+        return beans.getBeanNamesForType(WebhookSecretResolver.class).length > 0;
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    RequestHandler webhookRequestHandler(
+            Providers providers, WebhookReceiver receiver, List<OutcomeObserver> observers) {
+        return new RequestHandler(providers, receiver, observers);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.webhookinbox.it.guides.tenants;
+
+import dev.webhookinbox.it.support.Page;
+import org.springframework.boot.SpringBootConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.PropertySource;
+
+@EnableAutoConfiguration
+@SpringBootConfiguration(proxyBeanMethods = false)
+@ComponentScan
+@PropertySource(value = "file:../docs/tenants.md", encoding = "UTF-8", factory = Page.Settings.class)
+class Application {}

@@ -1,0 +1,18 @@
+package dev.webhookinbox.it.web;
+
+import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.Recorder;
+
+class JettyTest extends HttpSuite {
+
+    @Override
+    App.Builder application() {
+        return App.with(Recorder.class, NosyFilter.class).using(Library.JETTY);
+    }
+
+    @Override
+    String server() {
+        return "Jetty";
+    }
+}
