@@ -83,6 +83,7 @@
                     <include>**/TomcatTest.java</include>
                     <include>**/SpringSecurityTest.java</include>
                     <include>**/ResponseAdviceTest.java</include>
+                    <include>**/LogTest.java</include>
                     <include>**/Receiver.java</include>
                     <include>**/BindingTest.java</include>
                     <include>**/TimesTest.java</include>

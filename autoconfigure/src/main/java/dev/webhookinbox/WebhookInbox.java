@@ -84,6 +84,21 @@ public interface WebhookInbox {
         throw new UnsupportedOperationException("This inbox cannot pause");
     }
 
+    /**
+     * Stores an event that the application has fetched itself, for example after an outage. No signature is checked. If the
+     * event also arrives as a webhook, before or after, its listeners run once.
+     *
+     * <pre>
+     * inbox.submit(WebhookSubmission.of("stripe", json));
+     * </pre>
+     *
+     * @return how many of its events were new: 1, or 0 for a duplicate, unless the body holds several
+     * @throws WebhookInboxException if the provider or tenant is unknown, or the event's id or type cannot be found
+     */
+    default int submit(WebhookSubmission submission) {
+        throw new UnsupportedOperationException("This inbox takes no submissions");
+    }
+
     /** What is {@linkplain #pause paused}. */
     default Set<WebhookScope> paused() {
         return Set.of();

@@ -21,6 +21,7 @@ public final class WebhookQuery {
     private @Nullable Instant since;
     private @Nullable Instant until;
     private @Nullable Long before;
+    private @Nullable String text;
 
     private WebhookQuery() {}
 
@@ -92,6 +93,18 @@ public final class WebhookQuery {
         return until;
     }
 
+    /**
+     * Events whose body holds this text, exactly as it is written there. No index helps with that, so in a large inbox
+     * set other criteria too.
+     */
+    public WebhookQuery text(String text) {
+        return with(copy -> copy.text = requireNonNull(text, "text"));
+    }
+
+    public @Nullable String text() {
+        return text;
+    }
+
     /** Events with a lower number than this one: the next page. */
     public WebhookQuery before(long number) {
         return with(copy -> copy.before = number);
@@ -111,6 +124,7 @@ public final class WebhookQuery {
         copy.since = since;
         copy.until = until;
         copy.before = before;
+        copy.text = text;
         change.accept(copy);
         return copy;
     }

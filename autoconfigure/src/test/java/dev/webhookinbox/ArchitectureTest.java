@@ -28,14 +28,15 @@ class ArchitectureTest {
         "jdbc, support",
         "provider, support payload template signature vendor envelope jdbc",
         "listener.binding, support payload",
-        "listener, support payload jdbc listener.binding",
+        "listener, support payload template jdbc listener.binding",
         "queue, support jdbc listener listener.binding",
         "intake, support payload template signature provider jdbc queue",
+        "forward, support payload template provider listener",
         "admin, support payload jdbc queue",
         "http, support payload template provider intake",
         "servlet, support payload template provider intake http",
         "reactive, support payload template provider intake http",
-        "actuate, support payload template signature provider intake http jdbc queue admin"
+        "actuate, support payload template signature provider intake http jdbc listener queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
         String[] allowed = Stream.of((name + " " + below).split(" "))

@@ -5,7 +5,10 @@ import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.queue.JobQueue;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.endpoint.Access;
@@ -41,6 +44,13 @@ public final class ActuatorConfiguration {
     @ConditionalOnBean(Routes.class)
     static final class EndpointConfiguration {
 
+        @Bean
+        @Lazy
+        @ConditionalOnMissingBean
+        Triage webhookTriage(Database database, JobQueue queue, Listeners listeners) {
+            return new Triage(database, queue, listeners);
+        }
+
         /** Made only if one of the endpoints is. */
         @Bean
         @Lazy
@@ -51,12 +61,14 @@ public final class ActuatorConfiguration {
                 Providers providers,
                 Routes routes,
                 RejectionLog rejections,
+                Triage triage,
                 Environment environment,
                 EndpointAccessResolver access) {
             boolean writable = access.accessFor(EndpointId.of("webhooks"), Access.READ_ONLY) == Access.UNRESTRICTED;
             return new Operations(
                     inbox,
-                    new Reports(statistics, providers, new ProviderUrls(routes, environment), rejections, writable));
+                    new Reports(statistics, providers, new ProviderUrls(routes, environment), rejections, writable),
+                    triage);
         }
     }
 
@@ -95,8 +107,16 @@ public final class ActuatorConfiguration {
         @Bean
         @ConditionalOnMissingBean
         @ConditionalOnBean(Routes.class)
-        RequestMeters webhookRequestMeters(MeterRegistry registry) {
-            return new RequestMeters(registry);
+        RequestMeters webhookRequestMeters(MeterRegistry registry, EventReaders providers) {
+            return new RequestMeters(registry, providers.names());
+        }
+
+        @Bean
+        @Lazy(false)
+        @ConditionalOnMissingBean
+        SilenceMeters webhookSilenceMeters(
+                MeterRegistry registry, CachedStatistics statistics, Database database, EventReaders providers) {
+            return new SilenceMeters(registry, statistics, database.clock(), providers.names());
         }
     }
 }

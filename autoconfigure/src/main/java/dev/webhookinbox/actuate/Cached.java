@@ -34,6 +34,10 @@ final class Cached<T> {
         return counting.patience().await(counting.result(), "counting the inbox");
     }
 
+    void expire() {
+        expiry = Deadline.after(Duration.ZERO);
+    }
+
     private synchronized Counting<T> current() {
         if (latest == null || (latest.result().isDone() && expiry.remainingNanos() <= 0)) {
             FutureTask<T> result = new FutureTask<>(this::countNow);

@@ -4,8 +4,11 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.support.UnavailableException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.util.Assert;
 
 /** The inbox's counts, shared by everything that watches it. */
@@ -15,7 +18,11 @@ final class CachedStatistics {
     private final Cached<Map<String, Map<WebhookStatus, Long>>> totals;
     private final Map<String, Cached<List<Statistics.Interval>>> traffic;
 
+    private final Map<String, Cached<Optional<Instant>>> lastEvents = new ConcurrentHashMap<>();
+    private final Statistics statistics;
+
     CachedStatistics(Statistics statistics) {
+        this.statistics = statistics;
         this.backlog = new Cached<>(statistics::backlog);
         this.totals = new Cached<>(statistics::totals);
         this.traffic = Map.of(
@@ -31,6 +38,12 @@ final class CachedStatistics {
 
     Map<String, Map<WebhookStatus, Long>> totals() throws UnavailableException {
         return totals.get();
+    }
+
+    Optional<Instant> lastEvent(String provider) throws UnavailableException {
+        return lastEvents
+                .computeIfAbsent(provider, unused -> new Cached<>(() -> statistics.lastEvent(provider)))
+                .get();
     }
 
     List<Statistics.Interval> traffic(String range) throws UnavailableException {

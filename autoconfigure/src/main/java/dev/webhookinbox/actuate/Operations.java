@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookInboxException;
+import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.support.UnavailableException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.util.Assert;
@@ -21,8 +24,10 @@ final class Operations {
 
     private final WebhookInbox inbox;
     private final Reports reports;
+    private final Triage triage;
 
-    Operations(WebhookInbox inbox, Reports reports) {
+    Operations(WebhookInbox inbox, Reports reports, Triage triage) {
+        this.triage = triage;
         this.inbox = inbox;
         this.reports = reports;
     }
@@ -34,14 +39,21 @@ final class Operations {
     WebEndpointResponse<Object> section(Exchange exchange, String section) {
         return switch (section) {
             case "events" ->
-                respond(() -> new Views.Page(inbox.find(
-                        EventFilter.inTheQueryOf(exchange).query(exchange.parameter("before", Long.class)),
-                        requireNonNullElse(exchange.parameter("limit", Integer.class), PAGE))));
+                respond(() -> find(
+                        Criteria.inTheQueryOf(exchange).query(),
+                        requireNonNullElse(exchange.parameter("limit", Integer.class), PAGE)));
+            case "failures" -> respond(triage::failures);
+            case "listeners" -> respond(() -> triage.listeners(inbox.paused(), inbox.running()));
+            case "unheard" -> respond(triage::unheardTypes);
             case "traffic" -> respond(() -> reports.traffic(requireNonNullElse(exchange.parameter("range"), "hour")));
             case "rejections" -> respond(reports::rejections);
             case "dashboard" -> Dashboard.page(exchange);
             default -> notFound();
         };
+    }
+
+    private Views.Page find(WebhookQuery query, int limit) {
+        return query.text() == null ? new Views.Page(inbox.find(query, limit), null) : triage.search(query, limit);
     }
 
     WebEndpointResponse<Object> item(Exchange exchange, String section, String item) {
@@ -51,6 +63,14 @@ final class Operations {
         return section.equals("events") && item.matches("\\d{1,18}")
                 ? inbox.get(Long.parseLong(item))
                         .map(event -> respond(() -> Views.Event.of(event, inbox.running())))
+                        .orElseGet(Operations::notFound)
+                : notFound();
+    }
+
+    WebEndpointResponse<Object> part(Exchange exchange, String section, String item, String part) {
+        return section.equals("events") && item.matches("\\d{1,18}") && part.equals("body")
+                ? inbox.get(Long.parseLong(item))
+                        .flatMap(event -> Download.of(exchange, event))
                         .orElseGet(Operations::notFound)
                 : notFound();
     }
@@ -102,24 +122,53 @@ final class Operations {
                 .toList();
     }
 
-    /** Actuator drops keys that it does not know, so a misspelt filter must not come to mean "everything". */
-    WebEndpointResponse<Object> repairMany(Exchange exchange, String section, String item, EventFilter filter) {
-        if (!section.equals("events") || !(item.equals("retry") || item.equals("replay"))) {
-            return notFound();
+    WebEndpointResponse<Object> actOnMany(
+            Exchange exchange,
+            String section,
+            String action,
+            Criteria criteria,
+            @Nullable String listener,
+            @Nullable String cause) {
+        long before = requireNonNullElse(criteria.before(), Long.MAX_VALUE);
+        if (section.equals("listeners")) {
+            return listener == null
+                    ? problem(400, "The JSON body needs 'listener'.")
+                    : pauseOrResume(exchange, WebhookScope.listener(listener), action);
         }
-        return write(exchange, () -> {
-            if (item.equals("retry")) {
-                return new Views.Affected(inbox.retryAll(filter.query(null)));
-            }
-            Assert.isTrue(
-                    !filter.isEmpty(), "A bulk replay needs a filter. To replay everything, send {\"type\": \"*\"}");
-            return new Views.Affected(inbox.replayAll(filter.query(null)));
-        });
+        LongSupplier repair = switch (section + "/" + action) {
+            case "events/retry" -> () -> inbox.retryAll(criteria.query());
+            case "events/replay" -> () -> replayAll(criteria);
+            case "failures/retry" ->
+                () -> triage.causes().retry(given(listener, "listener"), given(cause, "cause"), before);
+            case "failures/discard" ->
+                () -> triage.causes().discard(given(listener, "listener"), given(cause, "cause"), before);
+            case "unheard/replay" ->
+                () -> triage.unheard().replay(given(criteria.provider(), "provider"), given(criteria.types(), "type"));
+            default -> null;
+        };
+        return repair == null ? notFound() : write(exchange, () -> new Views.Affected(repair.getAsLong()));
     }
 
-    private static WebEndpointResponse<Object> write(Exchange exchange, Operation operation) {
+    /** Actuator drops keys that it does not know, so a misspelt filter must not come to mean "everything". */
+    private long replayAll(Criteria criteria) {
+        Assert.isTrue(
+                !criteria.isEmpty(), "A bulk replay needs a filter. To replay everything, send {\"type\": \"*\"}");
+        return inbox.replayAll(criteria.query());
+    }
+
+    private static String given(@Nullable String value, String key) {
+        Assert.notNull(value, () -> "The JSON body needs '" + key + "'.");
+        return value;
+    }
+
+    private WebEndpointResponse<Object> write(Exchange exchange, Operation operation) {
         String refusal = exchange.whyNotSameSite();
-        return refusal == null ? respond(operation) : problem(403, refusal);
+        if (refusal != null) {
+            return problem(403, refusal);
+        }
+        WebEndpointResponse<Object> response = respond(operation);
+        triage.forget();
+        return response;
     }
 
     private static WebEndpointResponse<Object> respond(Operation operation) {

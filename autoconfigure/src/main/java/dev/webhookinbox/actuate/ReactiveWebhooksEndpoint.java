@@ -39,6 +39,12 @@ final class ReactiveWebhooksEndpoint {
         return run(exchange -> operations.item(exchange, section, item));
     }
 
+    @ReadOperation
+    public Mono<WebEndpointResponse<Object>> part(
+            @Selector String section, @Selector String item, @Selector String part) {
+        return run(exchange -> operations.part(exchange, section, item, part));
+    }
+
     @WriteOperation
     public Mono<WebEndpointResponse<Object>> act(
             @Selector String section, @Selector String item, @Selector String action) {
@@ -46,7 +52,7 @@ final class ReactiveWebhooksEndpoint {
     }
 
     @WriteOperation
-    public Mono<WebEndpointResponse<Object>> repairMany(
+    public Mono<WebEndpointResponse<Object>> actOnMany(
             @Selector String section,
             @Selector String item,
             @Nullable String provider,
@@ -55,9 +61,13 @@ final class ReactiveWebhooksEndpoint {
             @Nullable String type,
             @Nullable WebhookStatus status,
             @Nullable Instant since,
-            @Nullable Instant until) {
-        EventFilter filter = new EventFilter(provider, tenant, id, type, status, since, until);
-        return run(exchange -> operations.repairMany(exchange, section, item, filter));
+            @Nullable Instant until,
+            @Nullable String text,
+            @Nullable Long before,
+            @Nullable String listener,
+            @Nullable String cause) {
+        Criteria filter = new Criteria(provider, tenant, id, type, status, since, until, text, before);
+        return run(exchange -> operations.actOnMany(exchange, section, item, filter, listener, cause));
     }
 
     private static Mono<WebEndpointResponse<Object>> run(Function<Exchange, WebEndpointResponse<Object>> operation) {

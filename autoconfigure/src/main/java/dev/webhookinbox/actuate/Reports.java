@@ -39,14 +39,15 @@ final class Reports {
         Map<WebhookStatus, Long> none = new EnumMap<>(WebhookStatus.class);
         Stream.of(WebhookStatus.values()).forEach(status -> none.put(status, 0L));
         Map<String, Views.ProviderView> views = new TreeMap<>();
-        totals.forEach((name, counts) -> views.put(name, new Views.ProviderView(null, null, counts)));
+        totals.forEach((name, counts) -> views.put(name, new Views.ProviderView(null, null, counts, null)));
         for (Provider provider : providers.all()) {
             views.put(
                     provider.name(),
                     new Views.ProviderView(
                             provider.settings().preset(),
                             urls.of(provider, exchange),
-                            totals.getOrDefault(provider.name(), none)));
+                            totals.getOrDefault(provider.name(), none),
+                            statistics.lastEvent(provider.name()).orElse(null)));
         }
         return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable, paused);
     }

@@ -5,12 +5,15 @@ import dev.webhookinbox.WebhookRun;
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
+import dev.webhookinbox.admin.Causes;
+import dev.webhookinbox.admin.EventSearch;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,9 +33,35 @@ final class Views {
             implements OperationResponseBody {}
 
     /** A provider that has events and is no longer configured has no URL. */
-    record ProviderView(@Nullable String preset, @Nullable String url, Map<WebhookStatus, Long> counts) {}
+    record ProviderView(
+            @Nullable String preset,
+            @Nullable String url,
+            Map<WebhookStatus, Long> counts,
+            @Nullable Instant lastEventAt) {}
 
-    record Page(List<WebhookSummary> events) implements OperationResponseBody {}
+    /** A search for text that has not got to the oldest event says where it has stopped. */
+    record Page(List<WebhookSummary> events, EventSearch.@Nullable Position searchedTo)
+            implements OperationResponseBody {}
+
+    record Failures(List<Causes.Group> groups, long examined, long failed) implements OperationResponseBody {}
+
+    record ListenerList(List<ListenerView> listeners) implements OperationResponseBody {}
+
+    /** A listener that this instance does not have has no types. */
+    record ListenerView(
+            String id,
+            List<String> types,
+            List<String> providers,
+            boolean paused,
+            long pending,
+            long dead,
+            @Nullable Instant waitingSince,
+            List<WebhookRun> running) {}
+
+    record Unheard(List<UnheardType> types, boolean complete) implements OperationResponseBody {}
+
+    /** The listeners are those that would get the type today. */
+    record UnheardType(String provider, String type, long events, Instant lastAt, List<String> listeners) {}
 
     record Event(
             WebhookSummary summary,

@@ -36,6 +36,11 @@ final class WebhooksEndpoint {
         return run(exchange -> operations.item(exchange, section, item));
     }
 
+    @ReadOperation
+    public WebEndpointResponse<Object> part(@Selector String section, @Selector String item, @Selector String part) {
+        return run(exchange -> operations.part(exchange, section, item, part));
+    }
+
     @WriteOperation
     public WebEndpointResponse<Object> act(@Selector String section, @Selector String item, @Selector String action) {
         return run(exchange -> operations.act(exchange, section, item, action));
@@ -43,7 +48,7 @@ final class WebhooksEndpoint {
 
     @WriteOperation
     @SuppressWarnings("deprecation") // Spring Boot 3 takes only Spring's own @Nullable for an optional parameter.
-    public WebEndpointResponse<Object> repairMany(
+    public WebEndpointResponse<Object> actOnMany(
             @Selector String section,
             @Selector String item,
             @Nullable String provider,
@@ -52,9 +57,13 @@ final class WebhooksEndpoint {
             @Nullable String type,
             @Nullable WebhookStatus status,
             @Nullable Instant since,
-            @Nullable Instant until) {
-        EventFilter filter = new EventFilter(provider, tenant, id, type, status, since, until);
-        return run(exchange -> operations.repairMany(exchange, section, item, filter));
+            @Nullable Instant until,
+            @Nullable String text,
+            @Nullable Long before,
+            @Nullable String listener,
+            @Nullable String cause) {
+        Criteria filter = new Criteria(provider, tenant, id, type, status, since, until, text, before);
+        return run(exchange -> operations.actOnMany(exchange, section, item, filter, listener, cause));
     }
 
     private static WebEndpointResponse<Object> run(Function<Exchange, WebEndpointResponse<Object>> operation) {

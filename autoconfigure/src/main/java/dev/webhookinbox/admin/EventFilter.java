@@ -12,15 +12,16 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link WebhookQuery} as a condition on {@code webhook_event e}. Values are bound, never spliced. */
-record EventFilter(String condition, List<Object> values) {
+/** A {@link WebhookQuery} as a condition on {@code webhook_event e}. Values are bound, never spliced. The text is not part of the condition: an {@link EventScan} looks for it. */
+record EventFilter(
+        String condition, List<Object> values, @Nullable String text) {
 
     private static final String JOB = "(select 1 from webhook_job j where j.event_seq = e.seq and j.state in %s)";
 
     static final String HAS_NO_OPEN_JOB = "not exists " + JOB.formatted("('READY', 'CLAIMED', 'PARKED', 'DEAD')");
 
     static EventFilter of(WebhookQuery query) {
-        EventFilter filter = new EventFilter("1 = 1", List.of())
+        EventFilter filter = new EventFilter("1 = 1", List.of(), query.text())
                 .and(
                         "e.provider = ?",
                         ascii(query.provider() == null ? null : query.provider().toLowerCase(Locale.ROOT)))
@@ -51,7 +52,7 @@ record EventFilter(String condition, List<Object> values) {
     private EventFilter andAll(String more, List<?> moreValues) {
         List<Object> all = new ArrayList<>(values);
         all.addAll(moreValues);
-        return new EventFilter(condition + " and " + more, all);
+        return new EventFilter(condition + " and " + more, all, text);
     }
 
     private static String condition(WebhookStatus status) {

@@ -3,7 +3,6 @@ package dev.webhookinbox.admin;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookDetails;
-import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
@@ -15,7 +14,6 @@ import dev.webhookinbox.queue.JobState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,17 +21,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.springframework.util.Assert;
 
-/** Reads events for people and tools. */
+/** Reads single events for people and tools. */
 final class EventQueries {
-
-    private static final int MAX_PAGE = 1000;
-
-    private static final String SUMMARY = """
-            select e.seq, e.provider, e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at,
-                null as trace, null as headers, null as body
-            from webhook_event e""";
 
     private static final Pattern SIGNATURE_HEADER = Pattern.compile("signature|hmac|digest");
 
@@ -44,23 +34,6 @@ final class EventQueries {
     EventQueries(Database database, Supplier<Set<String>> signatureHeaders) {
         this.database = database;
         this.signatureHeaders = signatureHeaders;
-    }
-
-    List<WebhookSummary> find(WebhookQuery query, int limit) {
-        Assert.isTrue(
-                limit >= 1 && limit <= MAX_PAGE, () -> "The limit must be from 1 to " + MAX_PAGE + ", not " + limit);
-        EventFilter filter = EventFilter.of(query);
-        Map<Long, StoredEvent> events = new LinkedHashMap<>();
-        database.sql()
-                .sql(SUMMARY + " where " + filter.condition() + " order by e.seq desc limit " + limit)
-                .params(filter.values())
-                .query(row -> {
-                    events.put(row.getLong("seq"), StoredEvent.read(row));
-                });
-        Map<Long, List<Job>> jobs = Jobs.of(database.sql(), events.keySet());
-        return events.entrySet().stream()
-                .map(event -> summary(event.getKey(), event.getValue(), jobs.getOrDefault(event.getKey(), List.of())))
-                .toList();
     }
 
     /** The providers or the listeners of the latest jobs. */
@@ -80,7 +53,7 @@ final class EventQueries {
         });
     }
 
-    private static WebhookSummary summary(long number, StoredEvent event, List<Job> jobs) {
+    static WebhookSummary summary(long number, StoredEvent event, List<Job> jobs) {
         return new WebhookSummary(
                 number,
                 event.provider(),

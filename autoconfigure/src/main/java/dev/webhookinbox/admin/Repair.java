@@ -78,9 +78,14 @@ enum Repair {
 
         @Override
         List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
-            database.sql().sql("""
+            // A job without a listener may have been given its listeners just now.
+            database.sql()
+                    .sql("""
                             update webhook_job set state = 'IGNORED', lease_id = null, held_key = null
-                            where event_seq = ? and state <> 'DONE'""").param(jobs.get(0).event().number()).update();
+                            where event_seq = :number and (listener in (:listeners) or '' in (:listeners)) and state <> 'DONE'""")
+                    .param("number", jobs.get(0).number())
+                    .param("listeners", jobs.stream().map(Job::listener).toList())
+                    .update();
             return List.of();
         }
     };

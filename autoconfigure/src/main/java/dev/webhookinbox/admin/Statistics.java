@@ -3,6 +3,8 @@ package dev.webhookinbox.admin;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.JobState;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,7 +14,9 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +40,54 @@ public final class Statistics {
                 .filter(count -> count.status() == WebhookStatus.PENDING)
                 .map(Count::firstNumber)
                 .min(Comparator.naturalOrder())
-                .flatMap(number -> database.sql()
-                        .sql("select received_at from webhook_event where seq = ?")
-                        .param(number)
-                        .query(Long.class)
-                        .optional())
+                .flatMap(this::receivedAt)
                 .orElse(now);
         return new Backlog(counts, Duration.of(Math.max(now - oldest, 0), ChronoUnit.MICROS));
+    }
+
+    private Optional<Long> receivedAt(long number) {
+        return database.sql()
+                .sql("select received_at from webhook_event where seq = ?")
+                .param(number)
+                .query(Long.class)
+                .optional();
+    }
+
+    /** The work of each listener that has any that is pending or dead. */
+    public Map<String, Work> work() {
+        record Row(String listener, long pending, long dead, long firstPending) {}
+        return database
+                .sql()
+                .sql("""
+                        select listener, count(case when state <> 'DEAD' then 1 end), count(case when state = 'DEAD' then 1 end),
+                            min(case when state <> 'DEAD' then event_seq end)
+                        from webhook_job where %s and state in ('READY', 'CLAIMED', 'PARKED', 'DEAD') and listener <> ''
+                        group by listener""".formatted(JobState.BY_QUEUE_INDEX))
+                .query((row, index) -> new Row(row.getString(1), row.getLong(2), row.getLong(3), row.getLong(4)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(
+                        Row::listener,
+                        row -> new Work(
+                                row.pending(),
+                                row.dead(),
+                                receivedAt(row.firstPending())
+                                        .map(Micros::instant)
+                                        .orElse(null))));
+    }
+
+    /** When a provider last sent a new event. Those that the application has submitted are no sign of life. */
+    public Optional<Instant> lastEvent(String provider) {
+        // Given an equality, PostgreSQL may walk back through the events of all providers.
+        return database
+                .query(
+                        Sql.of("""
+                                select received_at from webhook_event
+                                where provider >= ? and provider <= ? and (trace is null or trace not like ?)
+                                order by provider desc, seq desc limit 1""", provider, provider, "%" + StoredEvent.SUBMITTED),
+                        (row, index) -> Micros.instant(row.getLong(1)))
+                .stream()
+                .findFirst();
     }
 
     /** How many events each provider has in each status. */
@@ -115,6 +160,11 @@ public final class Statistics {
         public long count(WebhookStatus status) {
             return sum(counts, status, null);
         }
+    }
+
+    /** The time is the arrival of its oldest pending event. */
+    public record Work(long pending, long dead, @Nullable Instant waitingSince) {
+        public static final Work NONE = new Work(0, 0, null);
     }
 
     public record Interval(Instant start, long received, long failed) {}

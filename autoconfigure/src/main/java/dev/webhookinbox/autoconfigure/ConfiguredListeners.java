@@ -62,6 +62,13 @@ final class ConfiguredListeners implements SmartInitializingSingleton {
                 collect(key, values);
             }
         }
+        for (String id : listeners.ids()) {
+            int concurrency = requireNonNull(listeners.find(id)).defaultConcurrency();
+            if (concurrency != Integer.MAX_VALUE) {
+                values.computeIfAbsent(id, unused -> new HashMap<>())
+                        .putIfAbsent(prefixOf(id) + ".concurrency", concurrency);
+            }
+        }
         Map<String, ListenerSettings> settings = new HashMap<>();
         values.forEach((id, entry) -> settings.put(
                 id,

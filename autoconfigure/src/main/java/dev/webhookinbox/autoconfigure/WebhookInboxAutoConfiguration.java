@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.admin.JdbcWebhookInbox;
+import dev.webhookinbox.intake.Submissions;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.SchemaMigrator;
 import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.provider.SettingsBinder;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.SetupException;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -44,6 +48,7 @@ import org.springframework.util.function.SingletonSupplier;
     DatabaseInitializationDependencyConfigurer.class,
     BesideR2dbcConfiguration.class,
     ListenerConfiguration.class,
+    ForwardConfiguration.class,
     DispatchConfiguration.class,
     WebConfiguration.class
 })
@@ -62,6 +67,12 @@ public final class WebhookInboxAutoConfiguration {
     @Lazy(false)
     ConfiguredKeys webhookConfiguredKeys(Environment environment, Presets presets) {
         return new ConfiguredKeys(environment, presets);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    EventReaders webhookEventReaders(Environment environment, Presets presets, ConfiguredKeys keys) {
+        return new EventReaders(new SettingsBinder(environment, presets), keys.providerNames());
     }
 
     /** After Flyway and Liquibase, which refuse a schema that is not empty. */
@@ -112,7 +123,9 @@ public final class WebhookInboxAutoConfiguration {
             JobQueue queue,
             ConfiguredKeys keys,
             Listeners listeners,
-            ObjectProvider<Providers> providers) {
+            EventReaders readers,
+            BeanFactory beans) {
+        ObjectProvider<Providers> providers = beans.getBeanProvider(Providers.class);
         // Asked for late, because a SignatureVerifier bean, which the providers need, may need the inbox.
         Supplier<Set<String>> signatureHeaders = SingletonSupplier.of(() -> providers.stream()
                 .flatMap(configured -> configured.all().stream())
@@ -122,6 +135,7 @@ public final class WebhookInboxAutoConfiguration {
                 database,
                 queue,
                 signatureHeaders,
-                kind -> kind == WebhookScope.Kind.PROVIDER ? keys.providerNames() : listeners.ids());
+                kind -> kind == WebhookScope.Kind.PROVIDER ? keys.providerNames() : listeners.ids(),
+                new Submissions(database, queue, readers, beans)::submit);
     }
 }

@@ -3,6 +3,7 @@ package dev.webhookinbox.autoconfigure;
 import dev.webhookinbox.support.SetupException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -22,6 +23,7 @@ import org.springframework.util.unit.DataSize;
  * @param dispatch How listeners are run.
  * @param store Where events are kept.
  * @param security How the webhook routes meet Spring Security.
+ * @param forward Where events are published.
  */
 @ConfigurationProperties("webhooks")
 record WebhookProperties(
@@ -33,7 +35,8 @@ record WebhookProperties(
         @DefaultValue Retry retry,
         @DefaultValue Dispatch dispatch,
         @DefaultValue Store store,
-        @DefaultValue Security security) {
+        @DefaultValue Security security,
+        @DefaultValue Forward forward) {
 
     WebhookProperties {
         require(path.matches("[\\w./~-]*"), "path", "a plain path such as /webhooks");
@@ -140,6 +143,37 @@ record WebhookProperties(
      * @param permitWebhooks Whether the routes of the configured providers bypass Spring Security.
      */
     record Security(@DefaultValue("true") boolean permitWebhooks) {}
+
+    /**
+     * Where events are published.
+     *
+     * @param kafka Publishing to Kafka.
+     */
+    record Forward(@DefaultValue Kafka kafka) {}
+
+    /**
+     * Publishing to Kafka.
+     *
+     * @param topic Topic to publish events to, in which {provider} stands for the provider's name.
+     * @param providers Providers whose events are published. By default all.
+     * @param types Types of the events that are published. By default all.
+     */
+    record Kafka(
+            @Nullable String topic,
+            @DefaultValue List<String> providers,
+            @DefaultValue List<String> types) {
+
+        Kafka {
+            require(
+                    topic != null || (providers.isEmpty() && types.isEmpty()),
+                    "forward.kafka.topic",
+                    "set if the other keys of forward.kafka are");
+            require(
+                    topic == null || topic.replace("{provider}", "p".repeat(64)).matches("(?!\\.\\.?$)[\\w.-]{1,249}"),
+                    "forward.kafka.topic",
+                    "made of letters, digits, dots, hyphens and underscores. The only placeholder is {provider}");
+        }
+    }
 
     enum SchemaInitialization {
         ALWAYS,

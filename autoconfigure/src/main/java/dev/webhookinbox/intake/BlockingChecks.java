@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The two questions of a verification that may block. They are asked on other threads, so a request can give up. */
 final class BlockingChecks implements AutoCloseable {
 
-    private static final Pattern TENANT = Pattern.compile("[A-Za-z0-9._~@:+-]{1,128}");
+    static final Pattern TENANT = Pattern.compile("[A-Za-z0-9._~@:+-]{1,128}");
     private static final int THREADS = 32;
     private static final int MAX_WAITING = 1024;
 

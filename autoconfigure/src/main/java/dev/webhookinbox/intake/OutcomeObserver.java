@@ -1,5 +1,6 @@
 package dev.webhookinbox.intake;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +10,7 @@ public interface OutcomeObserver {
 
     /** The provider is a configured name or {@code unknown}, so a sender cannot make up new ones. */
     void observe(String provider, UnaryOperator<@Nullable String> headers, Outcome outcome);
+
+    /** The application has stored these events itself, with no request. */
+    default void submitted(List<Receipt> receipts) {}
 }

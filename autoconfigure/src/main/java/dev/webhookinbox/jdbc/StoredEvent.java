@@ -28,6 +28,9 @@ public record StoredEvent(
     /** The entry that tells the event from others with its id. It comes first, and the rest belong to the tracer. */
     public static final String VARIANT = "variant";
 
+    /** The whole trace of an event that the application has submitted itself. */
+    public static final String SUBMITTED = "submitted: true\n";
+
     /** What erasing leaves of the trace: that entry is 32 characters long, and part of the duplicate check. */
     public static final String ONLY_THE_VARIANT = "case when trace like 'variant: %' then substring(trace, 1, 32) end";
 

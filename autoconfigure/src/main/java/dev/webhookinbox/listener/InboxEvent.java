@@ -11,6 +11,7 @@ import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
+import dev.webhookinbox.template.Message;
 import java.lang.reflect.Type;
 import java.time.Instant;
 import java.util.List;
@@ -39,6 +40,11 @@ public final class InboxEvent implements WebhookEvent {
     /** The sender's own id for the request, if its provider has one. */
     public @Nullable String requestId() {
         return trace().get(StoredEvent.REQUEST_ID);
+    }
+
+    /** The event as a template reads it. */
+    public Message message() {
+        return new Message("POST", "", headers(), content());
     }
 
     Headers trace() {

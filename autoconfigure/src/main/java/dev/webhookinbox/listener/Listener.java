@@ -5,6 +5,7 @@ import dev.webhookinbox.support.Names;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link WebhookListener} method, ready to call. */
@@ -16,10 +17,11 @@ public final class Listener {
     private final String id;
     private final List<TypePattern> types;
     private final Set<String> providers;
+    private final Set<String> canonical;
     private final ListenerMethod method;
     private final @Nullable ListenerTransaction transaction;
 
-    /** The providers are canonical names, and none means all. */
+    /** The providers are configured names, and none means all. */
     Listener(
             String id,
             List<TypePattern> types,
@@ -29,6 +31,7 @@ public final class Listener {
         this.id = id;
         this.types = types;
         this.providers = providers;
+        this.canonical = providers.stream().map(Names::canonical).collect(Collectors.toSet());
         this.method = method;
         this.transaction = transaction;
     }
@@ -42,8 +45,24 @@ public final class Listener {
         return transaction != null;
     }
 
+    public int defaultConcurrency() {
+        return method.declaration().bean() instanceof BuiltInListener builtIn
+                ? builtIn.concurrency()
+                : Integer.MAX_VALUE;
+    }
+
     public boolean isBatch() {
         return method.isBatch();
+    }
+
+    /** Its event types, as they were written. */
+    public List<String> patterns() {
+        return types.stream().map(TypePattern::toString).toList();
+    }
+
+    /** None means all. */
+    public Set<String> providers() {
+        return providers;
     }
 
     List<TypePattern> types() {
@@ -51,7 +70,7 @@ public final class Listener {
     }
 
     boolean listensTo(String provider) {
-        return providers.isEmpty() || providers.contains(Names.canonical(provider));
+        return providers.isEmpty() || canonical.contains(Names.canonical(provider));
     }
 
     boolean handles(String provider, String type) {

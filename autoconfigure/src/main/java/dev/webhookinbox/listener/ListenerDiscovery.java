@@ -63,6 +63,9 @@ final class ListenerDiscovery {
                 continue;
             }
             Object bean = beans.getBean(name);
+            if (bean instanceof BuiltInListener builtIn && builtIn.types().isEmpty()) {
+                continue;
+            }
             Class<?> type = ClassUtils.getUserClass(AopProxyUtils.ultimateTargetClass(bean));
             methodsOf(type).forEach((method, annotation) -> {
                 Declaration declaration = new Declaration(name, bean, type, method);
@@ -91,7 +94,9 @@ final class ListenerDiscovery {
                     "its id is over " + Listener.MAX_ID_LENGTH + " characters or has white space around it",
                     "Set another id.");
         }
-        List<String> types = resolved(declaration, annotation.value());
+        BuiltInListener builtIn = declaration.bean() instanceof BuiltInListener bean ? bean : null;
+        List<String> types = builtIn != null ? builtIn.types() : resolved(declaration, annotation.value());
+        List<String> names = builtIn != null ? builtIn.providers() : resolved(declaration, annotation.provider());
         if (types.isEmpty() || types.stream().anyMatch(String::isBlank)) {
             throw declaration.unfit("it has an empty event type", "Name a type, or \"*\" for all.");
         }
@@ -99,9 +104,7 @@ final class ListenerDiscovery {
         return new Listener(
                 id,
                 types.stream().map(TypePattern::of).toList(),
-                resolved(declaration, annotation.provider()).stream()
-                        .map(name -> provider(declaration, name))
-                        .collect(Collectors.toSet()),
+                names.stream().map(name -> provider(declaration, name)).collect(Collectors.toSet()),
                 new ListenerMethod(declaration, binder, beans),
                 annotation.transactional() ? transactions.get().transactionFor(declaration) : null);
     }
@@ -117,11 +120,12 @@ final class ListenerDiscovery {
     }
 
     private String provider(Declaration declaration, String name) {
-        if (Names.find(name, providers) == null) {
+        String configured = Names.find(name, providers);
+        if (configured == null) {
             throw declaration.unfit(
                     "the provider '" + name + "' is not configured",
                     Names.suggestion(name, providers) + "Add it under webhooks.providers.");
         }
-        return Names.canonical(name);
+        return configured;
     }
 }

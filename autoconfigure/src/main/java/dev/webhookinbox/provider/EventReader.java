@@ -2,6 +2,7 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.payload.Times;
 import dev.webhookinbox.support.SetupException;
@@ -51,12 +52,33 @@ public final class EventReader {
         return identity.template();
     }
 
+    public String provider() {
+        return provider;
+    }
+
     public Template type() {
         return type;
     }
 
     public @Nullable Items items() {
         return items;
+    }
+
+    public @Nullable Template orderingKey() {
+        return orderingKey;
+    }
+
+    /** An event that came by another way must get the id and the type of its webhook, or it would run twice or not at all. */
+    public List<NewEvent> readSubmitted(Message submitted, @Nullable String tenant) {
+        List<NewEvent> events = read(submitted, tenant, new Redaction(List.of()).of(submitted, null));
+        for (NewEvent event : events) {
+            String lack =
+                    event.type().equals(UNKNOWN_TYPE) ? "has no type at " + type : identity.whyNotRecognisable(event);
+            if (lack != null) {
+                throw new WebhookInboxException("Cannot submit to '" + provider + "': the event " + lack + ".");
+            }
+        }
+        return events;
     }
 
     /** One event, or one for each that its envelope or its list holds. A list that cannot be split is kept whole. */

@@ -7,6 +7,7 @@ import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -15,6 +16,10 @@ final class Identity {
 
     private static final Template DEVICE_AND_TIME =
             Template.parse("", "{/device_id}:{/timestamp} | {/data/device_id}:{/created_at}");
+
+    private static final String HASH = "sha256:";
+    private static final Pattern HEX_HASH = Pattern.compile("[0-9a-f]{64}");
+    private static final String RANDOM = "random:";
 
     private final @Nullable Template id;
     private final @Nullable Template variant;
@@ -34,7 +39,7 @@ final class Identity {
     }
 
     String idOf(Message event, String type) {
-        return requireNonNullElseGet(repeatableIdOf(event, type), () -> "random:" + UUID.randomUUID());
+        return requireNonNullElseGet(repeatableIdOf(event, type), () -> RANDOM + UUID.randomUUID());
     }
 
     private @Nullable String repeatableIdOf(Message event, String type) {
@@ -46,7 +51,19 @@ final class Identity {
         if (deviceAndTime != null) {
             return deviceAndTime + ":" + type;
         }
-        return bodyHashFallback ? "sha256:" + Sha256.hex(event.body()) : null;
+        return bodyHashFallback ? HASH + Sha256.hex(event.body()) : null;
+    }
+
+    /** Why the same event in other bytes would not be seen as this one's duplicate, or null if it would. */
+    @Nullable
+    String whyNotRecognisable(NewEvent event) {
+        if (event.id().startsWith(HASH)
+                || event.id().startsWith(RANDOM)
+                || (String.valueOf(id).contains("sha256")
+                        && HEX_HASH.matcher(event.id()).find())) {
+            return id == null ? "has no id, because no event.id is configured" : "has no id of its own at " + id;
+        }
+        return event.variant() != null && !event.variant().hasValue() ? "has nothing at " + variant : null;
     }
 
     @Nullable

@@ -66,7 +66,7 @@ final class Redaction {
                 .filter(text -> text != null && text.length() >= MIN_SOUGHT_SECRET)
                 .toList();
         // The items of one request share their headers.
-        Map<Headers, String> formatted = new IdentityHashMap<>(2);
+        IdentityHashMap<Headers, String> formatted = new IdentityHashMap<>(2);
         return original -> {
             Message event = withoutTokens(original);
             String headers = formatted.computeIfAbsent(

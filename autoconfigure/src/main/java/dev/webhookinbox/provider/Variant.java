@@ -28,6 +28,10 @@ public final class Variant {
                 16, requireNonNullElseGet(value, () -> UUID.randomUUID().toString()));
     }
 
+    boolean hasValue() {
+        return value != null;
+    }
+
     public String hash() {
         return hash;
     }

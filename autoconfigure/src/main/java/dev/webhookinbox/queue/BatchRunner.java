@@ -6,6 +6,7 @@ import dev.webhookinbox.listener.InboxEvent;
 import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.support.LogContext;
+import dev.webhookinbox.support.UnavailableException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ final class BatchRunner {
 
     /**
      * A batch that fails is halved until the bad event is alone, and only that last run counts as its attempt. One that asks for
-     * a delay is not run again now, and neither is what is left of it.
+     * a delay, or that could not reach its destination at all, is not run again now, and neither is what is left of it.
      *
      * @return the request for a delay, if there was one
      */
@@ -61,7 +62,8 @@ final class BatchRunner {
         if (failure == null) {
             return null;
         }
-        boolean asksForDelay = RetryPolicy.verdictIn(failure) instanceof WebhookRetryException;
+        boolean asksForDelay = RetryPolicy.verdictIn(failure) instanceof WebhookRetryException
+                || failure instanceof UnavailableException;
         if (asksForDelay || batch.size() == 1) {
             fail(batch, failure);
             return asksForDelay ? failure : null;

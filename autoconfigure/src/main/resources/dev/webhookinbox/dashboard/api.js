@@ -12,6 +12,8 @@ async function json(response) {
   return body;
 }
 
+export const urlOf = (path) => base + path;
+
 export async function get(path, parameters = {}) {
   const query = new URLSearchParams(parameters).toString();
   return json(await fetch(base + path + (query && `?${query}`), { headers: { Accept: 'application/json' } }));

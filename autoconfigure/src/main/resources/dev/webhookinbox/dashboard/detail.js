@@ -1,7 +1,9 @@
 // One event: its listeners' attempts, its payload and headers, and the actions on it.
 
-import { get, post } from './api.js';
-import { byId, confirmed, element, pill, redraw, time, toast } from './dom.js';
+import { act } from './actions.js';
+import { current, go, onChange } from './address.js';
+import { get, urlOf } from './api.js';
+import { byId, element, pill, redraw, time, toast } from './dom.js';
 import { formatted } from './payload.js';
 
 const drawer = byId('detail');
@@ -57,6 +59,8 @@ async function load() {
   byId('detail-title').textContent = type;
   redraw(byId('detail-status'), status, () => [pill(status)]);
   redraw(byId('detail-body'), event, sections);
+  byId('download').href = urlOf(`/events/${number}/body`);
+  byId('download').hidden = event.body == null;
   byId('retry').disabled = !event.listeners.some((each) => each.status === 'DEAD' || (each.nextAttemptAt && each.attempts.length));
   byId('replay').disabled = status === 'PENDING' || event.body == null;
   byId('discard').disabled = status !== 'PENDING' && status !== 'DEAD';
@@ -64,25 +68,21 @@ async function load() {
 
 export const refreshDetail = async () => drawer.open && load();
 
-export function openDetail(chosen) {
-  number = chosen;
-  load().then(() => drawer.open || drawer.showModal(), (error) => toast(error.message));
-}
-
-async function act(action, done, question) {
-  if (!question || await confirmed(question)) {
-    try {
-      await post(`/events/${number}/${action}`);
-      toast(done);
-      await load();
-    } catch (error) {
-      toast(error.message);
-    }
+onChange(() => {
+  const { event } = current();
+  number = /^\d+$/.test(event) ? Number(event) : undefined;
+  if (number === undefined) {
+    drawer.close();
+  } else {
+    load().then(() => number === undefined || drawer.open || drawer.showModal(), (error) => toast(error.message));
   }
-}
+});
 
-byId('retry').onclick = () => act('retry', 'Retry queued.');
-byId('replay').onclick = () => act('replay', 'Replay queued.', 'Run every listener again, also those that have succeeded?');
-byId('discard').onclick = () => act('discard', 'Discarded.', 'Give up on the unfinished listeners of this event?');
+const repair = (action, done, question) => act({ path: `/events/${number}/${action}`, question, done: () => done });
+
+byId('retry').onclick = () => repair('retry', 'Retry queued.');
+byId('replay').onclick = () => repair('replay', 'Replay queued.', 'Run every listener again, also those that have succeeded?');
+byId('discard').onclick = () => repair('discard', 'Discarded.', 'Give up on the unfinished listeners of this event?');
 byId('close').onclick = () => drawer.close();
 drawer.onclick = (click) => click.target === drawer && click.offsetX < 0 && drawer.close();
+drawer.onclose = () => number === undefined || go({ event: null });

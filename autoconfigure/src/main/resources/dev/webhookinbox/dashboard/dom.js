@@ -19,9 +19,25 @@ export function redraw(container, data, draw) {
   }
 }
 
-export const pill = (status) => element('span', { className: `pill ${status.toLowerCase()}` }, status.toLowerCase());
+export const pill = (status, text = status.toLowerCase()) => element('span', { className: `pill ${status.toLowerCase()}` }, text);
+
+export const line = (...children) => element('div', { className: 'line' }, ...children);
+
+export const facts = (...children) => element('div', { className: 'line facts' }, ...children);
+
+export const orElse = (items, text) => (items.length ? items : [element('li', { className: 'empty' }, text)]);
+
+/** A class or a listener's default id, without its package. */
+export const shortName = (name) => name.replace(/^([a-z][a-z0-9_]*\.)+(?=[A-Z])/, '');
 
 export const count = (number) => number.toLocaleString();
+
+export const events = (number) => `${count(number)} ${number === 1 ? 'event' : 'events'}`;
+
+export function age(seconds) {
+  const [size, unit] = [[86400, 'd'], [3600, 'h'], [60, 'min'], [1, 's']].find(([each]) => seconds >= each) ?? [1, 's'];
+  return `${Math.floor(seconds / size)} ${unit}`;
+}
 
 export function time(iso) {
   const date = new Date(iso);

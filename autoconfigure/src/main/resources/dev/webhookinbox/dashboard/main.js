@@ -1,9 +1,11 @@
 // Keeps each part of the page fresh. A slow part is asked less often, and holds up no other.
 
+import { refreshCauses, refreshUnheard } from './causes.js';
 import { refreshChart } from './chart.js';
 import { refreshDetail } from './detail.js';
 import { byId, toast } from './dom.js';
 import { refreshEvents } from './events.js';
+import { refreshListeners } from './listeners.js';
 import { refreshOverview, refreshRejections } from './overview.js';
 
 const PAUSE_MILLIS = 1500;
@@ -21,4 +23,6 @@ async function keepFresh(refresh) {
 }
 
 byId('range').onchange = () => refreshChart().catch((error) => toast(error.message));
-[refreshOverview, refreshChart, refreshEvents, refreshRejections, refreshDetail].forEach(keepFresh);
+const changeable = [refreshOverview, refreshCauses, refreshListeners, refreshUnheard, refreshDetail];
+addEventListener('changed', () => changeable.forEach((refresh) => refresh().catch((error) => toast(error.message))));
+[...changeable, refreshChart, refreshEvents, refreshRejections].forEach(keepFresh);

@@ -2,6 +2,8 @@ package dev.webhookinbox.test;
 
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.intake.OutcomeObserver;
+import dev.webhookinbox.intake.Receipt;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,13 +20,16 @@ final class Outcomes implements OutcomeObserver {
 
     @Override
     public void observe(String provider, UnaryOperator<@Nullable String> headers, Outcome outcome) {
-        outcome.receipts().stream()
-                .filter(receipt -> !receipt.duplicate())
-                .forEach(receipt -> stored.add(receipt.number()));
+        submitted(outcome.receipts());
         String mark = headers.apply(HEADER);
         if (mark != null) {
             byMark.put(mark, outcome);
         }
+    }
+
+    @Override
+    public void submitted(List<Receipt> receipts) {
+        receipts.stream().filter(receipt -> !receipt.duplicate()).forEach(receipt -> stored.add(receipt.number()));
     }
 
     @Nullable

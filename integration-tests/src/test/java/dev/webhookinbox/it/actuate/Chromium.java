@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.webhookinbox.it.support.Waiting;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -74,6 +79,19 @@ final class Chromium implements AutoCloseable {
                 .untilAsserted(() -> assertThat(
                                 driver.findElement(By.cssSelector(selector)).getText())
                         .contains(texts));
+    }
+
+    /** Leaves a picture in {@code target/screenshots}, and returns whether the page fits that width. */
+    boolean fitsAndIsPictured(String name, int width) throws IOException {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", width < 600 ? 2400 : 1000, "deviceScaleFactor", 1, "mobile", false));
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + "-" + width + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+        Object fits = driver.executeScript("return document.documentElement.scrollWidth <= innerWidth");
+        driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        return Boolean.TRUE.equals(fits);
     }
 
     int count(String selector) {

@@ -10,6 +10,9 @@ import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +116,68 @@ class DashboardTest {
             page.click("#agree");
             page.awaitText("#toast", "Queued 30 events");
             Waiting.briefly().until(() -> db.count("effect") == 61);
+        }
+    }
+
+    @Test
+    void anIncidentFromStartToFinish() throws IOException {
+        try (Chromium page = new Chromium();
+                App app = application(Script.class).retryingAtOnce(2).start()) {
+            IntConsumer order = n -> app.sender()
+                    .deliver("{\"id\":\"evt_%d\",\"type\":\"one.paid\",\"order\":\"order-%d\"}".formatted(n, 4710 + n));
+            app.bean(Script.class).on("first", event -> {
+                throw new IOException("The ledger is down " + MARKUP);
+            });
+            IntStream.range(0, 3).forEach(order);
+            app.sender().deliver("evt_new", "new" + MARKUP);
+            app.awaitNothingPending();
+            page.driver().get("http://127.0.0.1:" + app.sender().port() + "/actuator/webhooks/dashboard");
+
+            page.awaitText("#causes", "IOException", "3 dead", "The ledger is down " + MARKUP, "first");
+            page.awaitText("#unheard", "new" + MARKUP);
+            page.awaitText("#providers", "4 events, the last at");
+            page.click("#causes .sample");
+            page.awaitText("#detail", "evt_2", "Attempt 2");
+            page.driver().navigate().back();
+            Waiting.briefly().until(() -> page.count("#detail[open]") == 0);
+
+            page.click("[data-listener=first] .pause");
+            page.awaitText("[data-listener=first]", "paused");
+            IntStream.range(3, 5).forEach(order);
+            page.awaitText("[data-listener=first]", "2 pending", "oldest from");
+            assertThat(app.bean(Script.class).calls("first")).hasSize(6);
+            assertThat(page.count("img")).as("only the logo").isOne();
+            assertThat(List.of(page.fitsAndIsPictured("incident", 1440), page.fitsAndIsPictured("incident", 390)))
+                    .containsOnly(true);
+
+            app.bean(Script.class).reset();
+            page.click("[data-listener=first] .resume");
+            Waiting.briefly().until(() -> db.count("effect") == 2);
+            page.click("#causes .retry");
+            page.awaitText("#toast", "Queued 3 events");
+            Waiting.briefly().until(() -> db.count("effect") == 5 && page.count("#causes li") == 0);
+
+            page.driver().findElement(By.name("text")).sendKeys("order-4711");
+            page.awaitText("#searched", "Searched to the oldest event");
+            Waiting.briefly().until(() -> page.count("#rows tr") == 1);
+            page.click("#rows tr");
+            page.awaitText("#detail", "evt_1");
+            page.driver().get(page.driver().getCurrentUrl());
+            page.awaitText("#detail", "evt_1", "succeeded");
+            assertThat(page.driver().findElement(By.name("text")).getDomProperty("value"))
+                    .isEqualTo("order-4711");
+            assertThat(app.sender()
+                            .get(page.driver().findElement(By.id("download")).getDomAttribute("href"))
+                            .body())
+                    .contains("order-4711");
+            assertThat(page.fitsAndIsPictured("event", 390)).isTrue();
+
+            page.click("#close");
+            page.click("#providers .pause");
+            page.awaitText("#providers", "paused");
+            page.click("#unheard .replay");
+            page.click("#agree");
+            page.awaitText("#toast", "Queued 1 event");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.actuate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.jayway.jsonpath.DocumentContext;
@@ -11,12 +12,16 @@ import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
+import java.net.URLEncoder;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EndpointTest {
 
@@ -161,6 +166,71 @@ class EndpointTest {
             assertThat(health.read("status", String.class)).isEqualTo("UP");
             assertThat(health.read("components.webhooks.details.dead", int.class))
                     .isOne();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theActionsOnGroupsFollowTheAccessSettingAndRefuseAnotherSite(boolean writable) {
+        try (App app = application()
+                .set("management.endpoint.webhooks.access=" + (writable ? "unrestricted" : "read-only"))
+                .start()) {
+            deadEvent(app);
+            String body = """
+                    {"listener": "first", "cause": "dev.webhookinbox.WebhookRejectedException", "provider": "booqr", "type": "x"}""";
+
+            assertThat(Stream.of("failures/retry", "failures/discard", "unheard/replay", "listeners/pause")
+                            .map(path -> app.sender()
+                                    .post(
+                                            "/actuator/webhooks/" + path,
+                                            body,
+                                            "Content-Type",
+                                            "application/json",
+                                            "Sec-Fetch-Site",
+                                            writable ? "cross-site" : "same-origin")
+                                    .statusCode()))
+                    .isSubsetOf(writable ? List.of(403) : List.of(404, 405));
+            assertThat(app.sender().json("/actuator/webhooks/failures").read("groups[0].dead", int.class))
+                    .isOne();
+            assertThat(app.inbox().paused()).isEmpty();
+            if (writable) {
+                assertThat(app.sender()
+                                .post("/actuator/webhooks/failures/discard", "{}", JSON)
+                                .body())
+                        .contains("needs 'listener'");
+                assertThat(app.sender()
+                                .post("/actuator/webhooks/failures/discard", body, JSON)
+                                .body())
+                        .isEqualTo("{\"events\":1}");
+            }
+        }
+    }
+
+    @Test
+    void findsAnEventByItsTextAndGivesItsBodyAsAFile() {
+        try (App app = application().start()) {
+            String markup = "<script>alert('a+b & Zoë')</script>";
+            app.sender()
+                    .signed(
+                            "/webhooks/booqr",
+                            App.SECRET,
+                            Sender.gzip(markup.getBytes(UTF_8)),
+                            "Content-Type",
+                            "text/html",
+                            "Content-Encoding",
+                            "gzip");
+            app.sender().deliver("other", "x");
+
+            List<Integer> found = app.sender()
+                    .json("/actuator/webhooks/events?text=" + URLEncoder.encode("a+b & Zoë", UTF_8))
+                    .read("events[*].number");
+            HttpResponse<String> file = app.sender().get("/actuator/webhooks/events/" + found.get(0) + "/body");
+
+            assertThat(found).hasSize(1);
+            assertThat(file.body()).isEqualTo(markup);
+            assertThat(file.headers().firstValue("Content-Type")).contains("application/octet-stream");
+            assertThat(file.headers().firstValue("Content-Disposition").orElseThrow())
+                    .startsWith("attachment");
         }
     }
 

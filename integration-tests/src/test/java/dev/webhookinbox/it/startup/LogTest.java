@@ -1,6 +1,7 @@
 package dev.webhookinbox.it.startup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.it.support.App;
@@ -36,6 +37,15 @@ class LogTest {
                 .close();
 
         assertThat(log).contains("webhooks.retention is 20s, and 'stripe' retries for 3d");
+    }
+
+    @Test
+    void forwardingWithoutAProducerStopsStartUp() {
+        assertThatThrownBy(() -> App.with()
+                        .set("webhooks.forward.kafka.topic=hooks")
+                        .start()
+                        .close())
+                .hasStackTraceContaining("webhooks.forward.kafka is set, but the application");
     }
 
     static class Mistyped {

@@ -17,6 +17,7 @@ public enum Library {
     ACTUATOR("actuate|health|micrometer\\.(metrics|observation)|.*\\.(actuate|health|metrics)|.*Observation"),
     TRACING("micrometer\\.tracing|opentelemetry"),
     R2DBC("r2dbc"),
+    KAFKA("kafka"),
     /** In place of Tomcat. */
     JETTY("jetty");
 

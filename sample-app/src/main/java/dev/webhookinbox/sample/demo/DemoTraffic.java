@@ -2,10 +2,14 @@ package dev.webhookinbox.sample.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.webhookinbox.sample.BooqrApi;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
+import java.util.Deque;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.slf4j.Logger;
@@ -22,13 +26,16 @@ import org.springframework.web.client.RestClient;
 /** Sends this application signed webhooks, with a duplicate, a refund and a forgery among them now and then. */
 @Component
 @ConditionalOnBooleanProperty("demo")
-class DemoTraffic {
+class DemoTraffic implements BooqrApi {
+
+    private static final int REMEMBERED = 100;
 
     private static final Logger log = LoggerFactory.getLogger(DemoTraffic.class);
 
     private final DemoEvents events = new DemoEvents();
     private final RestClient http = RestClient.create();
     private final Environment environment;
+    private final Deque<String> booqrEvents = new ConcurrentLinkedDeque<>();
     private int round;
 
     DemoTraffic(Environment environment) {
@@ -44,10 +51,25 @@ class DemoTraffic {
     void send() {
         DemoEvents.Event event = round % 15 == 2 ? events.refund() : events.next();
         String secret = environment.getRequiredProperty("webhooks.providers." + event.provider() + ".secret");
+        if (event.provider().equals("booqr")) {
+            booqrEvents.add(event.body());
+            if (booqrEvents.size() > REMEMBERED) {
+                booqrEvents.removeFirst();
+            }
+            if (round % 4 == 1) {
+                round++;
+                return; // Lost on the way, for the backfill to find.
+            }
+        }
         post(event, round % 40 == 4 ? "a-guessed-secret" : secret);
         if (round++ % 6 == 0) {
             post(event, secret);
         }
+    }
+
+    @Override
+    public List<String> recentEvents() {
+        return List.copyOf(booqrEvents);
     }
 
     private void post(DemoEvents.Event event, String secret) {

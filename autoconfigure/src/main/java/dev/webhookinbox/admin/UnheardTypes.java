@@ -1,0 +1,65 @@
+package dev.webhookinbox.admin;
+
+import dev.webhookinbox.WebhookQuery;
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.support.Text;
+import java.time.Instant;
+import java.util.List;
+
+/** The types of the events that found no listener. An event that was discarded is not among them. */
+public final class UnheardTypes {
+
+    /** Most of an inbox can be such events, so only the newest are counted. */
+    private static final int MOST_EVENTS = 10_000;
+
+    /** A sender chooses its types. */
+    private static final int MOST_TYPES = 100;
+
+    private static final String TYPES = """
+            select e.provider, e.event_type, count(*), max(e.received_at)
+            from (
+                select event_seq from webhook_job where %s and state = 'IGNORED' and lane = ? and listener = ''
+                order by state desc, lane desc, due_at desc limit %d
+            ) j join webhook_event e on e.seq = j.event_seq
+            group by e.provider, e.event_type order by count(*) desc, e.provider, e.event_type""".formatted(JobState.BY_QUEUE_INDEX, MOST_EVENTS);
+
+    private final Database database;
+    private final Repairs repairs;
+
+    public UnheardTypes(Database database, JobQueue queue) {
+        this.database = database;
+        this.repairs = new Repairs(database, queue);
+    }
+
+    public Report report() {
+        List<Type> types = database.query(
+                Sql.of(TYPES, Lane.ROUTE.name()),
+                (row, index) ->
+                        new Type(row.getString(1), row.getString(2), row.getLong(3), Micros.instant(row.getLong(4))));
+        return new Report(
+                types.stream().limit(MOST_TYPES).toList(),
+                types.size() <= MOST_TYPES
+                        && types.stream().mapToLong(Type::events).sum() < MOST_EVENTS);
+    }
+
+    /** The type is taken literally, because a sender may have put a {@code *} in it. */
+    public long replay(String provider, String type) {
+        return repairs.all(
+                Repair.REPLAY,
+                EventFilter.of(WebhookQuery.all().provider(provider).status(WebhookStatus.IGNORED))
+                        .and("e.event_type = ?", Text.storable(type)),
+                job -> job.listener().equals(Job.UNROUTED));
+    }
+
+    /** If it is not complete, older events or rarer types have been left out. */
+    public record Report(List<Type> types, boolean complete) {}
+
+    public record Type(String provider, String type, long events, Instant lastAt) {}
+}

@@ -1,0 +1,74 @@
+package dev.webhookinbox.forward;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.listener.InboxEvent;
+import dev.webhookinbox.payload.Payload;
+import dev.webhookinbox.provider.EventReader;
+import dev.webhookinbox.provider.EventReaders;
+import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Source;
+import dev.webhookinbox.template.Template;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an event a record in the binary mode of CloudEvents: the body is the value, and all else is in headers. */
+record KafkaRecords(String topic, EventReaders readers) {
+
+    /** The key is read again from the stored event, which has neither the URL nor its query. */
+    void checkThatKeysCanBeRead(String provider) {
+        Template key = orderingKeyOf(provider);
+        if (key != null && !key.origins(Source.Query.class).isEmpty()) {
+            throw new SetupException(
+                    "The ordering key of '" + provider
+                            + "' is in the query, which is not stored, so it cannot be a Kafka record's key.",
+                    "Take it from the body or a header, or leave the provider out of webhooks.forward.kafka.providers.");
+        }
+    }
+
+    private @Nullable Template orderingKeyOf(String provider) {
+        EventReader reader = readers.find(provider);
+        return reader == null ? null : reader.orderingKey();
+    }
+
+    ProducerRecord<String, byte[]> of(WebhookEvent event) {
+        Message message = ((InboxEvent) event).message();
+        Template orderingKey = orderingKeyOf(event.provider());
+        String key = requireNonNullElse(orderingKey == null ? null : orderingKey.render(message), event.id());
+        ProducerRecord<String, byte[]> record =
+                new ProducerRecord<>(topic.replace("{provider}", event.provider()), key, message.body());
+
+        Map<String, @Nullable String> headers = new LinkedHashMap<>();
+        headers.put("ce_specversion", "1.0");
+        headers.put("ce_id", event.id());
+        // An id is unique only for its provider and tenant, and CloudEvents wants it to be unique for its source.
+        headers.put(
+                "ce_source", "/webhooks/" + event.provider() + (event.tenant() == null ? "" : "/" + event.tenant()));
+        headers.put("ce_type", event.type());
+        headers.put(
+                "ce_time",
+                requireNonNullElse(event.occurredAt(), event.receivedAt()).toString());
+        headers.put("ce_provider", event.provider());
+        headers.put("ce_tenant", event.tenant());
+        headers.put("content-type", contentTypeOf(message));
+        headers.forEach((name, value) -> {
+            if (value != null) {
+                record.headers().add(name, value.getBytes(UTF_8));
+            }
+        });
+        return record;
+    }
+
+    /** Some senders label JSON as something else. */
+    private static @Nullable String contentTypeOf(Message message) {
+        String label = message.headers().contentType();
+        return message.payload().format() == Payload.Format.JSON && (label == null || !label.contains("json"))
+                ? "application/json"
+                : label;
+    }
+}
