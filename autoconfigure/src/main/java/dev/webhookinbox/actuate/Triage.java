@@ -12,7 +12,6 @@ import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.UnavailableException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,9 +20,6 @@ import java.util.stream.Stream;
 
 /** The endpoint's answers to someone on call: what is failing, which listener is behind, and where is that event? */
 final class Triage {
-
-    /** After this long, a search takes no further step and says how far it has got. */
-    private static final Duration SEARCH_TIME = Duration.ofMillis(300);
 
     private final Listeners listeners;
     private final EventSearch search;
@@ -52,7 +48,7 @@ final class Triage {
     }
 
     Views.Page search(WebhookQuery query, int limit) {
-        EventSearch.Page page = search.find(query, limit, SEARCH_TIME);
+        EventSearch.Page page = search.find(query, limit, EventSearch.TIME_OF_A_REQUEST);
         return new Views.Page(page.events(), page.searchedTo());
     }
 

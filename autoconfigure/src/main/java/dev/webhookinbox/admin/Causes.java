@@ -7,32 +7,34 @@ import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.JobState;
 import dev.webhookinbox.support.Text;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The jobs that are dead or wait for a retry, grouped by their listener and the class of their last exception. */
 public final class Causes {
 
-    /** How many jobs one statement reads the errors of. */
+    /** How many jobs have their errors read at a time. */
     private static final int MOST_JOBS = 10_000;
 
     private static final String FAILED =
             JobState.BY_QUEUE_INDEX + " and state in ('DEAD', 'READY') and (state = 'DEAD' or attempts > 0)";
 
-    private static final String LAST_ERRORS = """
-            select f.event_seq, f.listener, f.state, f.first_at, a.finished_at, substring(a.error, 1, 300)
-            from (
-                select j.event_seq, j.listener, j.state, min(x.finished_at) as first_at, max(x.seq) as last_attempt
-                from (select event_seq, listener, state from webhook_job where %s and ? limit ?) j
-                join webhook_attempt x on x.event_seq = j.event_seq and x.listener = j.listener and x.error is not null
-                group by j.event_seq, j.listener, j.state
-            ) f join webhook_attempt a on a.seq = f.last_attempt
-            order by f.event_seq""".formatted(FAILED);
+    /** The listeners take turns, so that one's flood does not hide another's failure. */
+    private static final String NEWEST_OF_EACH_LISTENER = """
+            select event_seq, listener, state, total from (
+                select event_seq, listener, state, count(*) over () as total,
+                    row_number() over (partition by listener order by event_seq desc) as turn
+                from webhook_job where %s
+            ) failed order by turn limit %d""".formatted(FAILED, MOST_JOBS);
+
+    /** The sum keeps the planner from walking through all jobs in the order of their primary key. */
+    private static final String OLDEST_OF_ONE_LISTENER = """
+            select event_seq, listener, state, 0 from webhook_job
+            where %s and listener = ? and event_seq + 0 > ? and event_seq + 0 < ? order by event_seq + 0 limit %d""".formatted(FAILED, MOST_JOBS);
 
     private final Database database;
     private final Repairs repairs;
@@ -42,22 +44,9 @@ public final class Causes {
         this.repairs = new Repairs(database, queue);
     }
 
-    /** If there are too many jobs, each listener gets an equal share, so that a flood does not hide another's failure. */
     public Report report() {
-        Map<String, Long> totals = new TreeMap<>();
-        database.query(
-                        Sql.of("select listener, count(*) from webhook_job where " + FAILED + " group by listener"),
-                        (row, index) -> Map.entry(row.getString(1), row.getLong(2)))
-                .forEach(total -> totals.put(total.getKey(), total.getValue()));
-        List<Failure> failures = new ArrayList<>();
-        int listeners = totals.size();
-        for (String listener : totals.keySet().stream()
-                .sorted(Comparator.comparing(totals::get))
-                .toList()) {
-            int share = Math.max((MOST_JOBS - failures.size()) / listeners--, 1);
-            failures.addAll(read(Sql.of("listener = ? order by event_seq desc", listener), share));
-        }
-        List<Group> groups = failures.stream()
+        List<FailedJob> jobs = failedJobs(NEWEST_OF_EACH_LISTENER);
+        List<Group> groups = failuresOf(jobs).stream()
                 .collect(Collectors.groupingBy(each -> List.of(each.listener(), each.cause())))
                 .values()
                 .stream()
@@ -66,10 +55,7 @@ public final class Causes {
                         .thenComparing(Group::listener)
                         .thenComparing(Group::cause))
                 .toList();
-        return new Report(
-                groups,
-                failures.size(),
-                totals.values().stream().mapToLong(Long::longValue).sum());
+        return new Report(groups, jobs.size(), jobs.isEmpty() ? 0 : jobs.get(0).total());
     }
 
     public long retry(String listener, String cause, long before) {
@@ -85,19 +71,13 @@ public final class Causes {
         long now = database.clock().freshNow();
         long repaired = 0;
         for (long after = 0; ; ) {
-            List<Failure> page = read(
-                    Sql.of(
-                            "listener = ? and event_seq > ? and event_seq < ? order by event_seq",
-                            Text.storable(listener),
-                            after,
-                            before),
-                    MOST_JOBS);
+            List<FailedJob> page = failedJobs(OLDEST_OF_ONE_LISTENER, Text.storable(listener), after, before);
             if (page.isEmpty()) {
                 return repaired;
             }
             repaired += repairs.many(
                     repair,
-                    page.stream()
+                    failuresOf(page).stream()
                             .filter(each -> each.cause().equals(cause))
                             .map(Failure::number)
                             .toList(),
@@ -107,17 +87,68 @@ public final class Causes {
         }
     }
 
-    private List<Failure> read(Sql which, int limit) {
-        return database.query(
-                Sql.of(LAST_ERRORS, which, limit),
-                (row, index) -> new Failure(
-                        row.getLong(1),
-                        row.getString(2),
-                        JobState.of(row.getString(3)),
-                        row.getLong(4),
-                        row.getLong(5),
-                        row.getString(6).split("\n", 2)[0]));
+    private List<FailedJob> failedJobs(String query, Object... values) {
+        return database.sql()
+                .sql(query)
+                .params(values)
+                .query((row, index) ->
+                        new FailedJob(row.getLong(1), row.getString(2), JobState.of(row.getString(3)), row.getLong(4)))
+                .list();
     }
+
+    /** Each statement looks up one index. In a join, PostgreSQL misjudges how many jobs have failed, and takes minutes. */
+    private List<Failure> failuresOf(List<FailedJob> jobs) {
+        record History(long number, String listener, long firstAt, long lastAt, long lastAttempt) {}
+        if (jobs.isEmpty()) {
+            return List.of();
+        }
+        Map<List<Object>, History> histories = database
+                .query(
+                        Sql.of(
+                                """
+                                select event_seq, listener, min(finished_at), max(finished_at), max(seq) from webhook_attempt
+                                where ? and error is not null group by event_seq, listener""",
+                                database.dialect()
+                                        .among(
+                                                "event_seq",
+                                                jobs.stream()
+                                                        .map(FailedJob::number)
+                                                        .toList())),
+                        (row, index) -> new History(
+                                row.getLong(1), row.getString(2), row.getLong(3), row.getLong(4), row.getLong(5)))
+                .stream()
+                .collect(Collectors.toMap(each -> List.of(each.number(), each.listener()), each -> each));
+        Map<Long, String> headlines = headlinesOf(
+                histories.values().stream().map(History::lastAttempt).toList());
+        return jobs.stream()
+                .flatMap(job -> Stream.ofNullable(histories.get(List.of(job.number(), job.listener())))
+                        .map(history -> new Failure(
+                                job.number(),
+                                job.listener(),
+                                job.state(),
+                                history.firstAt(),
+                                history.lastAt(),
+                                headlines.getOrDefault(history.lastAttempt(), ""))))
+                .toList();
+    }
+
+    private Map<Long, String> headlinesOf(List<Long> attempts) {
+        if (attempts.isEmpty()) {
+            return Map.of();
+        }
+        return database
+                .query(
+                        Sql.of(
+                                "select seq, substring(error, 1, 300) from webhook_attempt where ? and error is not null",
+                                database.dialect().among("seq", attempts)),
+                        (row, index) ->
+                                Map.entry(row.getLong(1), row.getString(2).split("\n", 2)[0]))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** The total is the number of all failed jobs. */
+    private record FailedJob(long number, String listener, JobState state, long total) {}
 
     /** The headline is the exception's class, and its message after a colon. */
     private record Failure(long number, String listener, JobState state, long firstAt, long lastAt, String headline) {

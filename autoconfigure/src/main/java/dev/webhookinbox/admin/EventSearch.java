@@ -18,6 +18,9 @@ import org.springframework.util.Assert;
 /** Finds a page of events, newest first. */
 public final class EventSearch {
 
+    /** The time limit of a search that someone is waiting for. */
+    public static final Duration TIME_OF_A_REQUEST = Duration.ofMillis(300);
+
     private static final int MAX_PAGE = 1000;
     private static final String SUMMARIES = """
             select e.seq, e.provider, e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at,

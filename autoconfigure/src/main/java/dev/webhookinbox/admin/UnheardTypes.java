@@ -11,6 +11,7 @@ import dev.webhookinbox.queue.JobState;
 import dev.webhookinbox.queue.Lane;
 import dev.webhookinbox.support.Text;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 
 /** The types of the events that found no listener. An event that was discarded is not among them. */
@@ -22,13 +23,12 @@ public final class UnheardTypes {
     /** A sender chooses its types. */
     private static final int MOST_TYPES = 100;
 
-    private static final String TYPES = """
-            select e.provider, e.event_type, count(*), max(e.received_at)
-            from (
-                select event_seq from webhook_job where %s and state = 'IGNORED' and lane = ? and listener = ''
-                order by state desc, lane desc, due_at desc limit %d
-            ) j join webhook_event e on e.seq = j.event_seq
-            group by e.provider, e.event_type order by count(*) desc, e.provider, e.event_type""".formatted(JobState.BY_QUEUE_INDEX, MOST_EVENTS);
+    private static final String NEWEST = """
+            select event_seq from webhook_job where %s and state = 'IGNORED' and lane = ? and listener = ''
+            order by state desc, lane desc, due_at desc limit %d""".formatted(JobState.BY_QUEUE_INDEX, MOST_EVENTS);
+
+    private static final String TYPES =
+            "select provider, event_type, count(*), max(received_at) from webhook_event where ? group by provider, event_type";
 
     private final Database database;
     private final Repairs repairs;
@@ -39,14 +39,22 @@ public final class UnheardTypes {
     }
 
     public Report report() {
+        List<Long> numbers = database.query(Sql.of(NEWEST, Lane.ROUTE.name()), (row, index) -> row.getLong(1));
+        if (numbers.isEmpty()) {
+            return new Report(List.of(), true);
+        }
         List<Type> types = database.query(
-                Sql.of(TYPES, Lane.ROUTE.name()),
+                Sql.of(TYPES, database.dialect().among("seq", numbers)),
                 (row, index) ->
                         new Type(row.getString(1), row.getString(2), row.getLong(3), Micros.instant(row.getLong(4))));
         return new Report(
-                types.stream().limit(MOST_TYPES).toList(),
-                types.size() <= MOST_TYPES
-                        && types.stream().mapToLong(Type::events).sum() < MOST_EVENTS);
+                types.stream()
+                        .sorted(Comparator.comparing((Type each) -> -each.events())
+                                .thenComparing(Type::provider)
+                                .thenComparing(Type::type))
+                        .limit(MOST_TYPES)
+                        .toList(),
+                types.size() <= MOST_TYPES && numbers.size() < MOST_EVENTS);
     }
 
     /** The type is taken literally, because a sender may have put a {@code *} in it. */

@@ -15,14 +15,15 @@ function group({ listener, cause, dead, retrying, firstAt, lastAt, sample, error
     element('p', { className: 'error' }, error.slice(cause.length + 2)),
     facts(element('span', { title: listener }, 'in ', element('b', {}, shortName(listener))),
       element('span', {}, 'from ', time(firstAt), ' to ', time(lastAt)),
-      element('button', { className: 'quiet sample', onclick: () => go({ event: sample }) }, 'Sample'),
-      actionButton('Retry', { path: '/failures/retry', body, done: (answer) => `Queued ${events(answer.events)}.` }),
-      actionButton('Discard', {
-        path: '/failures/discard',
-        body,
-        question: `Give up on every event on which ${listener} has failed with ${shortName(cause)}?`,
-        done: (answer) => `Discarded ${events(answer.events)}.`,
-      })));
+      element('span', { className: 'buttons' },
+        element('button', { className: 'quiet sample', onclick: () => go({ event: sample }) }, 'Sample'),
+        actionButton('Retry', { path: '/failures/retry', body, done: (answer) => `Queued ${events(answer.events)}.` }),
+        actionButton('Discard', {
+          path: '/failures/discard',
+          body,
+          question: `Give up on every event on which ${listener} has failed with ${shortName(cause)}?`,
+          done: (answer) => `Discarded ${events(answer.events)}.`,
+        }))));
 }
 
 export async function refreshCauses() {

@@ -2,12 +2,14 @@ package dev.webhookinbox.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.it.support.Db;
+import dev.webhookinbox.it.support.Server;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Runs the parts that its argument names: {@code compare}, {@code stored}, {@code backlog}, {@code ordered}, {@code young} or {@code all}. */
+/** Runs the parts that its argument names: {@code compare}, {@code stored}, {@code backlog}, {@code ordered}, {@code young}, {@code views} or {@code all}. */
 public final class Benchmark {
 
     private static final int EVENTS = 40_000;
@@ -16,7 +18,8 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws Exception {
-        String parts = args.length == 0 || args[0].equals("all") ? "compare,stored,backlog,ordered,young" : args[0];
+        String parts =
+                args.length == 0 || args[0].equals("all") ? "compare,stored,backlog,ordered,young,views" : args[0];
         try (Postgres postgres = new Postgres()) {
             for (String part : parts.split(",", -1)) {
                 switch (part) {
@@ -25,9 +28,10 @@ public final class Benchmark {
                     case "backlog" -> backlog(postgres);
                     case "ordered" -> ordered(postgres);
                     case "young" -> young(postgres);
+                    case "views" -> views(postgres);
                     default ->
                         throw new IllegalArgumentException(
-                                "'" + part + "' is not compare, stored, backlog, ordered, young or all");
+                                "'" + part + "' is not compare, stored, backlog, ordered, young, views or all");
                 }
             }
         }
@@ -98,7 +102,6 @@ public final class Benchmark {
                         return contender.throughput(EVENTS);
                     })
                     .expectAtLeast(1_000_000, 0.9, 100_000);
-            System.out.println("  Dashboard queries on 1,000,000: " + many.get("/query-times"));
         }
     }
 
@@ -158,6 +161,15 @@ public final class Benchmark {
                         return starter.throughput(30_000);
                     })
                     .expectAtLeast("young", 0.9, "usual");
+        }
+    }
+
+    private static void views(Postgres postgres) {
+        ViewTimes.measure("PostgreSQL", postgres.createDatabase(), "postgres");
+        try (Server mysql = new Server.MySql().started()) {
+            Db db = mysql.create("views");
+            db.jdbc().execute("set global innodb_buffer_pool_size = 1073741824");
+            ViewTimes.measure("MySQL", db.url(), db.user());
         }
     }
 

@@ -8,9 +8,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
-import org.springframework.web.client.RestClient;
 
 /** A receiver's process and its database. */
 final class Contender implements AutoCloseable {
@@ -75,15 +73,6 @@ final class Contender implements AutoCloseable {
 
     private boolean hasEffects() {
         return !profile.equals("bare");
-    }
-
-    @Nullable
-    String get(String path) {
-        return RestClient.create()
-                .get()
-                .uri("http://127.0.0.1:" + port + path)
-                .retrieve()
-                .body(String.class);
     }
 
     @Override
