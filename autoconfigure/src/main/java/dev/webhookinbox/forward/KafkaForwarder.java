@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.listener.BuiltInListener;
+import dev.webhookinbox.listener.InboxEvent;
 import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.UnavailableException;
@@ -17,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -73,10 +75,12 @@ public final class KafkaForwarder implements BuiltInListener, AutoCloseable {
 
     @WebhookListener(value = "*", id = "kafka", transactional = false)
     void publish(List<WebhookEvent> events) throws Exception {
+        List<ProducerRecord<String, byte[]>> batch =
+                events.stream().map(InboxEvent.class::cast).map(records::of).toList();
         List<Future<RecordMetadata>> sent = new ArrayList<>();
         try (Producer<String, byte[]> producer = requireNonNull(producers).createProducer()) {
-            for (WebhookEvent event : events) {
-                Future<RecordMetadata> acknowledged = producer.send(records.of(event), (metadata, failure) -> {});
+            for (ProducerRecord<String, byte[]> record : batch) {
+                Future<RecordMetadata> acknowledged = producer.send(record, (metadata, failure) -> {});
                 sent.add(acknowledged);
                 // Without a broker, each further send would wait as long as this one has.
                 if (acknowledged.isDone() && failureOf(acknowledged) instanceof RetriableException) {

@@ -3,7 +3,6 @@ package dev.webhookinbox.forward;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.listener.InboxEvent;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.provider.EventReader;
@@ -16,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** Makes an event a record in the binary mode of CloudEvents: the body is the value, and all else is in headers. */
 record KafkaRecords(String topic, EventReaders readers) {
@@ -36,10 +36,21 @@ record KafkaRecords(String topic, EventReaders readers) {
         return reader == null ? null : reader.orderingKey();
     }
 
-    ProducerRecord<String, byte[]> of(WebhookEvent event) {
-        Message message = ((InboxEvent) event).message();
+    /** With any other key, an ordered event would go to another partition than its neighbours. */
+    private String keyOf(InboxEvent event, Message message) {
         Template orderingKey = orderingKeyOf(event.provider());
-        String key = requireNonNullElse(orderingKey == null ? null : orderingKey.render(message), event.id());
+        String key = orderingKey == null ? null : orderingKey.render(message);
+        Assert.state(
+                key != null || !event.isOrdered(),
+                () ->
+                        "The event is ordered, but this instance cannot read its key. Give it the same webhooks.providers."
+                                + event.provider() + ".ordering.key as the instance that received the event.");
+        return requireNonNullElse(key, event.id());
+    }
+
+    ProducerRecord<String, byte[]> of(InboxEvent event) {
+        Message message = event.message();
+        String key = keyOf(event, message);
         ProducerRecord<String, byte[]> record =
                 new ProducerRecord<>(topic.replace("{provider}", event.provider()), key, message.body());
 

@@ -24,15 +24,17 @@ public final class InboxEvent implements WebhookEvent {
     private final StoredEvent stored;
     private final byte[] body;
     private final int attempt;
+    private final boolean ordered;
     private final boolean superseded;
     private final PayloadBinder binder;
     private volatile @Nullable Headers headers;
     private volatile @Nullable Payload payload;
 
-    InboxEvent(StoredEvent stored, int attempt, boolean superseded, PayloadBinder binder) {
+    InboxEvent(StoredEvent stored, int attempt, boolean ordered, boolean superseded, PayloadBinder binder) {
         this.stored = stored;
         this.body = requireNonNull(stored.body());
         this.attempt = attempt;
+        this.ordered = ordered;
         this.superseded = superseded;
         this.binder = binder;
     }
@@ -40,6 +42,11 @@ public final class InboxEvent implements WebhookEvent {
     /** The sender's own id for the request, if its provider has one. */
     public @Nullable String requestId() {
         return trace().get(StoredEvent.REQUEST_ID);
+    }
+
+    /** Whether it had an ordering key when it arrived. */
+    public boolean isOrdered() {
+        return ordered;
     }
 
     /** The event as a template reads it. */

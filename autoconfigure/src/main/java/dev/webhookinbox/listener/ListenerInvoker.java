@@ -49,8 +49,8 @@ public final class ListenerInvoker {
                 OptionalLibrary.SPRING_SECURITY.isPresent() ? new SecurityContexts(beans) : () -> {};
     }
 
-    public InboxEvent eventOf(StoredEvent stored, int attempt, boolean superseded) {
-        return new InboxEvent(stored, attempt, superseded, binder);
+    public InboxEvent eventOf(StoredEvent stored, int attempt, boolean ordered, boolean superseded) {
+        return new InboxEvent(stored, attempt, ordered, superseded, binder);
     }
 
     /**

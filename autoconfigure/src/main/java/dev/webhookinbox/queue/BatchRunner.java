@@ -46,7 +46,13 @@ final class BatchRunner {
                     .ifPresent(event -> byTenant.computeIfAbsent(
                                     Optional.ofNullable(event.tenant()), tenant -> new ArrayList<>())
                             .add(new ListenerCall.Item(
-                                    job, event, invoker.eventOf(event, job.attempts() + 1, superseded))));
+                                    job,
+                                    event,
+                                    invoker.eventOf(
+                                            event,
+                                            job.attempts() + 1,
+                                            job.event().orderingKey() != null,
+                                            superseded))));
         }
         byTenant.values().forEach(batch -> runBatch(listener, batch, execution));
     }

@@ -14,7 +14,7 @@ const run = ({ number, runningSince }) => facts(
 function listener({ id, types, providers, paused, pending, dead, waitingSince, running }) {
   const source = providers.length ? ` from ${providers.join(', ')}` : '';
   const item = element('li', {},
-    line(element('strong', { title: id }, shortName(id)),
+    line(element('strong', { title: id }, ...shortName(id).split(/(?=#)/).flatMap((part) => [part, element('wbr')])),
       paused ? pill('PAUSED') : null,
       dead ? pill('DEAD', `${count(dead)} dead`) : null,
       pauseButton(paused, shortName(id), '/listeners', { listener: id })),

@@ -216,6 +216,21 @@ class KafkaTest {
         }
     }
 
+    @Test
+    void anInstanceThatCannotReadAnOrderingKeyDoesNotPublishUnderAnother() {
+        Db db = Db.inMemory();
+        App.Builder settings = application().on(db).retryingAtOnce(1);
+        try (App receiver = settings.set("webhooks.dispatch.enabled=false").start();
+                App worker = settings.without("webhooks.dispatch.enabled")
+                        .without("webhooks.providers.booqr.ordering.key")
+                        .start()) {
+            receiver.sender().deliver("{\"id\":\"evt_1\",\"type\":\"x\",\"key\":\"k\"}");
+
+            assertThat(worker.awaitErrors("evt_1")).singleElement().asString().contains("booqr.ordering.key");
+            assertThat(records()).isEmpty();
+        }
+    }
+
     /** For each of 50 keys, in order. Each must get its 200. */
     private static void send(App app, int from, int to) {
         Waiting.inParallel(10, 50, key -> {

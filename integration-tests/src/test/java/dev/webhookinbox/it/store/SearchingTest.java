@@ -42,7 +42,7 @@ class SearchingTest extends InboxFixture {
                 Sender.gzip(event("zipped", "order 4711").getBytes(UTF_8)),
                 "Content-Encoding",
                 "gzip");
-        sender.signed("/webhooks/booqr", App.SECRET, ("id=binary&note=\0\u00ff 4711").getBytes(ISO_8859_1));
+        sender.signed("/webhooks/booqr", App.SECRET, "id=binary&note=\0\u00ff 4711".getBytes(ISO_8859_1));
         WebhookQuery all = WebhookQuery.all();
 
         assertThat(ids(all.text("4711"))).hasSize(3).endsWith("zipped", "plain");
