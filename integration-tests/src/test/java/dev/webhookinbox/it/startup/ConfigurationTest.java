@@ -97,7 +97,7 @@ class ConfigurationTest {
                 .start()) {
             assertThat(log)
                     .contains(
-                            "shorter than the 103 h for which 'swiftguest' retries",
+                            "webhooks.retention is 3d, and 'swiftguest' retries for 103h",
                             "webhooks.providers.open.allow-unsigned is true",
                             "inbox is in memory");
             assertThat(app.sender().post("/webhooks/open", "{}").statusCode()).isEqualTo(200);
