@@ -27,9 +27,9 @@ final class Operations {
     private final Triage triage;
 
     Operations(WebhookInbox inbox, Reports reports, Triage triage) {
-        this.triage = triage;
         this.inbox = inbox;
         this.reports = reports;
+        this.triage = triage;
     }
 
     WebEndpointResponse<Object> overview(Exchange exchange) {
@@ -129,7 +129,6 @@ final class Operations {
             Criteria criteria,
             @Nullable String listener,
             @Nullable String cause) {
-        long before = requireNonNullElse(criteria.before(), Long.MAX_VALUE);
         if (section.equals("listeners")) {
             return listener == null
                     ? problem(400, "The JSON body needs 'listener'.")
@@ -139,11 +138,10 @@ final class Operations {
             case "events/retry" -> () -> inbox.retryAll(criteria.query());
             case "events/replay" -> () -> replayAll(criteria);
             case "failures/retry" ->
-                () -> triage.causes().retry(given(listener, "listener"), given(cause, "cause"), before);
+                () -> triage.causes().retry(given(listener, "listener"), given(cause, "cause"), onlyBefore(criteria));
             case "failures/discard" ->
-                () -> triage.causes().discard(given(listener, "listener"), given(cause, "cause"), before);
-            case "unheard/replay" ->
-                () -> triage.unheard().replay(given(criteria.provider(), "provider"), given(criteria.types(), "type"));
+                () -> triage.causes().discard(given(listener, "listener"), given(cause, "cause"), onlyBefore(criteria));
+            case "unheard/replay" -> () -> replayUnheard(criteria);
             default -> null;
         };
         return repair == null ? notFound() : write(exchange, () -> new Views.Affected(repair.getAsLong()));
@@ -154,6 +152,21 @@ final class Operations {
         Assert.isTrue(
                 !criteria.isEmpty(), "A bulk replay needs a filter. To replay everything, send {\"type\": \"*\"}");
         return inbox.replayAll(criteria.query());
+    }
+
+    /** A filter that was ignored would make the action reach further than its caller thinks. */
+    private static long onlyBefore(Criteria criteria) {
+        Assert.isTrue(criteria.isEmpty(), "This action takes only 'listener', 'cause' and 'before'.");
+        return requireNonNullElse(criteria.before(), Long.MAX_VALUE);
+    }
+
+    private long replayUnheard(Criteria criteria) {
+        String provider = given(criteria.provider(), "provider");
+        String type = given(criteria.types(), "type");
+        Assert.isTrue(
+                criteria.equals(new Criteria(provider, null, null, type, null, null, null, null, null)),
+                "This action takes only 'provider' and 'type'.");
+        return triage.unheard().replay(provider, type);
     }
 
     private static String given(@Nullable String value, String key) {

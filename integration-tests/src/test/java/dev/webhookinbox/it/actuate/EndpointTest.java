@@ -177,7 +177,7 @@ class EndpointTest {
                 .start()) {
             deadEvent(app);
             String body = """
-                    {"listener": "first", "cause": "dev.webhookinbox.WebhookRejectedException", "provider": "booqr", "type": "x"}""";
+                    {"listener": "first", "cause": "dev.webhookinbox.WebhookRejectedException"}""";
 
             assertThat(Stream.of("failures/retry", "failures/discard", "unheard/replay", "listeners/pause")
                             .map(path -> app.sender()
@@ -194,6 +194,13 @@ class EndpointTest {
                     .isOne();
             assertThat(app.inbox().paused()).isEmpty();
             if (writable) {
+                String narrowed =
+                        body.replace("}", ", \"provider\": \"booqr\", \"type\": \"x\", \"tenant\": \"north\"}");
+                assertThat(Stream.of("failures/discard", "unheard/replay")
+                                .map(path -> app.sender()
+                                        .post("/actuator/webhooks/" + path, narrowed, JSON)
+                                        .body()))
+                        .allMatch(answer -> answer.contains("takes only"));
                 assertThat(app.sender()
                                 .post("/actuator/webhooks/failures/discard", "{}", JSON)
                                 .body())

@@ -48,7 +48,11 @@ class ObservabilityTest {
                 .extracting(counter -> counter.getId().getTag("provider") + " "
                         + counter.getId().getTag("outcome") + " " + counter.count())
                 .containsExactlyInAnyOrder(
-                        "booqr stored 2.0", "booqr duplicate 1.0", "booqr unauthorized 1.0", "unknown not_found 1.0");
+                        "booqr stored 2.0",
+                        "booqr duplicate 1.0",
+                        "booqr unauthorized 1.0",
+                        "booqr unavailable 0.0",
+                        "unknown not_found 1.0");
         Waiting.briefly().ignoreExceptions().untilAsserted(() -> {
             assertThat(meters.get("webhooks.listener")
                             .tags("listener", "first", "outcome", "success")
