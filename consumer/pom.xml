@@ -104,6 +104,7 @@
       <id>kotlin</id>
       <properties>
         <language>kotlin</language>
+        <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
       </properties>
       <dependencies>
         <dependency>
