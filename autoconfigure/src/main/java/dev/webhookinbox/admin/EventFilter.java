@@ -12,7 +12,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link WebhookQuery} as a condition on {@code webhook_event e}. Values are bound, never spliced. The text is not part of the condition: an {@link EventScan} looks for it. */
+/**
+ * A {@link WebhookQuery} as a condition on {@code webhook_event e}. Values are bound, never spliced.
+ * The text is not part of the condition: an {@link EventScan} looks for it.
+ */
 record EventFilter(
         String condition, List<Object> values, @Nullable String text) {
 

@@ -3,6 +3,7 @@ package dev.webhookinbox.admin;
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.Job;
@@ -50,13 +51,13 @@ public final class EventSearch {
     }
 
     private Page page(List<Long> numbers, @Nullable Long reached) {
-        Instant time = reached == null
-                ? null
-                : summaries(List.of(reached)).stream()
-                        .map(WebhookSummary::receivedAt)
-                        .findFirst()
-                        .orElse(null);
-        return new Page(summaries(numbers), reached == null ? null : new Position(reached, time));
+        return new Page(summaries(numbers), reached == null ? null : positionOf(reached));
+    }
+
+    private Position positionOf(long number) {
+        return new Position(
+                number,
+                StoredEvent.receivedAt(database, number).map(Micros::instant).orElse(null));
     }
 
     private List<WebhookSummary> summaries(List<Long> numbers) {

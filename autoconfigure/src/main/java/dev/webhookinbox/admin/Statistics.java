@@ -40,17 +40,9 @@ public final class Statistics {
                 .filter(count -> count.status() == WebhookStatus.PENDING)
                 .map(Count::firstNumber)
                 .min(Comparator.naturalOrder())
-                .flatMap(this::receivedAt)
+                .flatMap(number -> StoredEvent.receivedAt(database, number))
                 .orElse(now);
         return new Backlog(counts, Duration.of(Math.max(now - oldest, 0), ChronoUnit.MICROS));
-    }
-
-    private Optional<Long> receivedAt(long number) {
-        return database.sql()
-                .sql("select received_at from webhook_event where seq = ?")
-                .param(number)
-                .query(Long.class)
-                .optional();
     }
 
     /** The work of each listener that has any that is pending or dead. */
@@ -71,7 +63,7 @@ public final class Statistics {
                         row -> new Work(
                                 row.pending(),
                                 row.dead(),
-                                receivedAt(row.firstPending())
+                                StoredEvent.receivedAt(database, row.firstPending())
                                         .map(Micros::instant)
                                         .orElse(null))));
     }

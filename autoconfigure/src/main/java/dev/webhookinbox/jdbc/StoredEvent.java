@@ -42,6 +42,15 @@ public record StoredEvent(
                 .optional();
     }
 
+    /** When an event arrived, without reading the rest of its row. */
+    public static Optional<Long> receivedAt(Database database, long number) {
+        return database.sql()
+                .sql("select received_at from webhook_event where seq = ?")
+                .param(number)
+                .query(Long.class)
+                .optional();
+    }
+
     public static StoredEvent read(ResultSet row) throws SQLException {
         return new StoredEvent(
                 row.getString("provider"),
