@@ -53,8 +53,8 @@ enum Repair {
         List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
             EventRef event = jobs.get(0).event();
             Lane lane = bulk ? Lane.REPLAY : Lane.ROUTE;
-            database.batch(
-                    "insert into webhook_attempt (event_seq, listener, attempt, finished_at) values (?, ?, ?, ?)",
+            database.insert(
+                    "insert into webhook_attempt (event_seq, listener, attempt, finished_at)",
                     jobs.stream()
                             .filter(job -> job.state() == JobState.DONE)
                             .map(job -> List.of(event.number(), job.listener(), job.attempts(), job.changedAt()))
@@ -63,7 +63,7 @@ enum Repair {
                     .sql("delete from webhook_job where event_seq = ?")
                     .param(event.number())
                     .update();
-            database.batch(NewJob.INSERT, List.of(NewJob.unrouted(lane).values(event, now)));
+            database.insert(NewJob.INSERT, List.of(NewJob.unrouted(lane).values(event, now)));
             return List.of(lane);
         }
     },

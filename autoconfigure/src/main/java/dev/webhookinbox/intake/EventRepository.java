@@ -110,14 +110,13 @@ final class EventRepository {
         List<EventRow> fresh =
                 rows.stream().filter(row -> !known.contains(row.key())).toList();
         try {
-            database.batch(
-                    INTO_EVENT + "values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                    fresh.stream().map(EventRepository::values).toList());
+            database.insert(
+                    INTO_EVENT, fresh.stream().map(EventRepository::values).toList());
         } catch (DuplicateKeyException e) {
             throw new ConcurrencyFailureException("Another instance has just stored the same event", e);
         }
         Map<String, Long> numbers = numbers(fresh.stream().map(EventRow::key).toList());
-        database.batch(
+        database.insert(
                 NewJob.INSERT,
                 fresh.stream()
                         .<List<?>>flatMap(row -> row.jobs().stream()

@@ -191,11 +191,9 @@ public final class Database {
         })));
     }
 
-    public void batch(String statement, List<? extends List<?>> rows) {
-        if (!rows.isEmpty()) {
-            template.batchUpdate(
-                    tables.qualify(statement), rows.stream().map(List::toArray).toList());
-        }
+    /** Inserts rows, inside {@link #transaction}. The statement ends where its {@code values} would begin. */
+    public void insert(String into, List<? extends List<?>> rows) {
+        new Insert(tables.qualify(into), rows).run(template);
     }
 
     <T> T withConnection(ConnectionCallback<T> work) {

@@ -56,9 +56,16 @@ final class Charsets {
     }
 
     static boolean isUtf8(byte[] bytes) {
+        int ascii = 0;
+        while (ascii < bytes.length && bytes[ascii] >= 0) {
+            ascii++;
+        }
+        return ascii == bytes.length || isUtf8(ByteBuffer.wrap(bytes, ascii, bytes.length - ascii));
+    }
+
+    private static boolean isUtf8(ByteBuffer in) {
         CharsetDecoder decoder = UTF_8.newDecoder();
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(Math.min(bytes.length + 2, 4096));
+        CharBuffer out = CharBuffer.allocate(Math.min(in.remaining() + 2, 4096));
         CoderResult result;
         do {
             result = decoder.decode(in, out.clear(), true);

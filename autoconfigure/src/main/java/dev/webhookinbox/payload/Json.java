@@ -1,5 +1,6 @@
 package dev.webhookinbox.payload;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,11 +36,22 @@ public final class Json {
             .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
             .build();
 
+    /** An object with more fields is read again for each pointer, so that a sender cannot make its index large. */
+    private static final int MAX_INDEXED_FIELDS = 64;
+
     private final byte[] bytes;
     private final int start;
     private final int end;
 
+    /** The fields of the outermost object, noted while the document was checked. */
+    private final @Nullable Map<String, Json> index;
+
     private Json(byte[] bytes, int start, int end) {
+        this(bytes, start, end, null);
+    }
+
+    private Json(byte[] bytes, int start, int end, @Nullable Map<String, Json> index) {
+        this.index = index;
         this.bytes = bytes;
         this.start = start;
         this.end = end;
@@ -54,7 +67,8 @@ public final class Json {
                     || parser.currentTokenLocation().getByteOffset() < 0) {
                 return null;
             }
-            Json root = new Json(utf8, 0, utf8.length).current(parser);
+            Json whole = new Json(utf8, 0, utf8.length);
+            Json root = first == JsonToken.START_OBJECT ? whole.indexed(parser) : whole.current(parser);
             return parser.nextToken() == null ? root : null;
         } catch (JacksonException e) {
             return null;
@@ -124,6 +138,11 @@ public final class Json {
         if (pointer.matches()) {
             return this;
         }
+        Json found = index != null ? index.get(pointer.getMatchingProperty()) : child(pointer);
+        return found == null ? null : found.at(pointer.tail());
+    }
+
+    private @Nullable Json child(JsonPointer pointer) {
         Json found = null;
         try (JsonParser parser = open()) {
             boolean array = parser.nextToken() == JsonToken.START_ARRAY;
@@ -135,7 +154,7 @@ public final class Json {
                 }
             }
         }
-        return found == null ? null : found.at(pointer.tail());
+        return found;
     }
 
     /** The elements of an array, or null if this is no array or has more than the limit. */
@@ -206,6 +225,9 @@ public final class Json {
 
     /** A string's content, or a number or boolean exactly as written. Null for anything else. */
     public @Nullable String text() {
+        if (isString() && isPlainAscii()) {
+            return new String(bytes, start + 1, end - start - 2, US_ASCII);
+        }
         if (isString()) {
             try (JsonParser parser = open()) {
                 parser.nextToken();
@@ -229,6 +251,15 @@ public final class Json {
         return start == 0 && end == bytes.length ? bytes : Arrays.copyOfRange(bytes, start, end);
     }
 
+    private boolean isPlainAscii() {
+        for (int at = start; at < end; at++) {
+            if (bytes[at] < 0 || bytes[at] == '\\') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean isContainer() {
         return bytes[start] == '{' || bytes[start] == '[';
     }
@@ -241,8 +272,26 @@ public final class Json {
         return isContainer() && !parser.nextValue().isStructEnd();
     }
 
+    /** The object at which the parser stands. */
+    private Json indexed(JsonParser parser) {
+        int from = startOfToken(parser);
+        Map<String, Json> fields = new HashMap<>();
+        while (!parser.nextValue().isStructEnd()) {
+            if (fields.size() > MAX_INDEXED_FIELDS) {
+                parser.skipChildren();
+            } else {
+                fields.put(parser.currentName(), current(parser));
+            }
+        }
+        return new Json(bytes, from, startOfToken(parser) + 1, fields.size() > MAX_INDEXED_FIELDS ? null : fields);
+    }
+
+    private int startOfToken(JsonParser parser) {
+        return start + (int) parser.currentTokenLocation().getByteOffset();
+    }
+
     private Json current(JsonParser parser) {
-        int from = start + (int) parser.currentTokenLocation().getByteOffset();
+        int from = startOfToken(parser);
         JsonToken token = parser.currentToken();
         if (token.isStructStart()) {
             parser.skipChildren();

@@ -18,9 +18,8 @@ public record NewJob(String listener, Lane lane, JobState state) {
         return new NewJob(Job.UNROUTED, lane, JobState.READY);
     }
 
-    public static final String INSERT = """
-            insert into webhook_job (event_seq, provider, event_size, event_time, ordering_key, listener, state, lane, due_at)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+    public static final String INSERT =
+            "insert into webhook_job (event_seq, provider, event_size, event_time, ordering_key, listener, state, lane, due_at)";
 
     /** The values for {@link #INSERT}. */
     public List<?> values(EventRef event, long dueAt) {

@@ -70,9 +70,8 @@ final class RunReporter implements Runnable {
         }
         database.transaction(sql -> {
             sql.sql("delete from webhook_run where lease_id = ?").param(leaseId).update();
-            database.batch(
-                    "insert into webhook_run (lease_id, event_seq, listener, started_at) values (?, ?, ?, ?)",
-                    List.copyOf(rows.values()));
+            database.insert(
+                    "insert into webhook_run (lease_id, event_seq, listener, started_at)", List.copyOf(rows.values()));
             return true;
         });
     }

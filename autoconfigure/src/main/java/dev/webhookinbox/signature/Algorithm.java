@@ -79,17 +79,21 @@ public enum Algorithm {
         }
     }
 
-    /** Whether any of the signatures is right. Digests are compared, so not even a token's length shows in the time. */
+    /** Whether any of the signatures is right. Not even a token's length shows in the time that it takes. */
     public boolean verify(Key key, List<byte[]> content, List<byte[]> signatures) {
         if (key instanceof PublicKey publicKey) {
             return signatures.stream().anyMatch(signature -> verify(jdkName, publicKey, content, signature));
         }
-        byte[] expected = Sha256.of(sign(key, content));
+        byte[] expected = ofFixedLength(sign(key, content));
         boolean matched = false;
         for (byte[] signature : signatures) {
-            matched |= MessageDigest.isEqual(expected, Sha256.of(signature));
+            matched |= MessageDigest.isEqual(expected, ofFixedLength(signature));
         }
         return matched;
+    }
+
+    private byte[] ofFixedLength(byte[] proof) {
+        return signs() ? proof : Sha256.of(proof);
     }
 
     /** What a sender who has the shared key presents. */

@@ -13,9 +13,11 @@ import dev.webhookinbox.template.Template;
 import java.security.Key;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ConcurrentLruCache;
 
 /** A scheme that {@link SignatureSettings} describe. */
 public final class DeclaredScheme implements Scheme {
@@ -26,6 +28,7 @@ public final class DeclaredScheme implements Scheme {
     /** Some vendors show a secret with the version of its signatures in front, as in {@code v1,whsec_...}. */
     public static final String VERSION_LABEL = "v\\d{1,2}a?";
 
+    private static final int CACHED_KEYS = 64;
     private static final Pattern LEADING_LABEL = Pattern.compile("\\A" + VERSION_LABEL + ",\\s*");
     private static final Pattern ORIGIN = Pattern.compile("(https?)://(\\[[^]]*]|[^/:?]*)(:\\d+)?");
 
@@ -36,6 +39,8 @@ public final class DeclaredScheme implements Scheme {
     private final @Nullable Template bodyHash;
     private final @Nullable Template nonce;
     private final boolean signsUrl;
+    private final ConcurrentLruCache<String, Optional<Key>> keys =
+            new ConcurrentLruCache<>(CACHED_KEYS, secret -> Optional.ofNullable(decode(secret)));
 
     public DeclaredScheme(String property, SignatureSettings settings) {
         this.settings = settings;
@@ -112,6 +117,10 @@ public final class DeclaredScheme implements Scheme {
 
     /** Returns null if the secret is no key for this scheme, or if dropping its prefix or decoding it leaves too little. */
     public @Nullable Key key(String secret) {
+        return keys.get(secret).orElse(null);
+    }
+
+    private @Nullable Key decode(String secret) {
         String text = requireNonNullElse(afterKeyPrefix(secret), secret);
         if (settings.algorithm().usesPublicKey()) {
             text = Encoding.withoutPemArmour(text);

@@ -48,7 +48,7 @@ public final class Text {
         StringBuilder result = null;
         for (int i = 0; i < text.length(); ) {
             int c = text.codePointAt(i);
-            if (unwanted.test(c) || Character.getType(c) == Character.SURROGATE) {
+            if (unwanted.test(c) || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
                 result = result == null ? new StringBuilder(text) : result;
                 result.setCharAt(i, '\uFFFD');
             }
