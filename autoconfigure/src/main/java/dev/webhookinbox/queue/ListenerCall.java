@@ -9,8 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.datasource.ConnectionHolder;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * One call of a listener, from before its interceptors until its result is known. Another thread can cancel it. From then on
@@ -24,7 +22,7 @@ final class ListenerCall implements Completion {
     private final Thread thread = Thread.currentThread();
     private final long startNanos = System.nanoTime();
     private final AtomicReference<State> state = new AtomicReference<>(State.RUNNING);
-    private volatile @Nullable ConnectionHolder transaction;
+    private volatile @Nullable BoundConnection transaction;
     private volatile boolean opening;
     private volatile boolean completing;
 
@@ -72,12 +70,8 @@ final class ListenerCall implements Completion {
     /** The connection of its transaction, if it has one. */
     @Nullable
     Connection connection() {
-        ConnectionHolder holder = transaction;
-        try {
-            return holder == null ? null : holder.getConnection();
-        } catch (RuntimeException transactionHasEnded) {
-            return null;
-        }
+        BoundConnection bound = transaction;
+        return bound == null ? null : bound.get();
     }
 
     boolean isRunning() {
@@ -102,10 +96,7 @@ final class ListenerCall implements Completion {
 
     @Override
     public void transactionBegun() {
-        transaction =
-                TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder holder
-                        ? holder
-                        : null;
+        transaction = BoundConnection.to(database.dataSource());
         opening = false;
         requireRunning();
     }
