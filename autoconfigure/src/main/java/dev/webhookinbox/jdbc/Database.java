@@ -56,6 +56,7 @@ public final class Database {
     private final JdbcClient sql;
     private final TransactionTemplate transactions;
     private final boolean statementsCommitAlone;
+    private final boolean queriesRunAlone;
     private final DatabaseClock clock;
 
     /** With no schema, it is the one in which the connection finds the tables now. */
@@ -75,11 +76,16 @@ public final class Database {
                     metaData.getIdentifierQuoteString(),
                     tablePrefix);
             // Stricter levels only add gap locks and serialization failures to these statements.
-            boolean readCommitted = connection.getTransactionIsolation() == Connection.TRANSACTION_READ_COMMITTED;
+            int isolation = connection.getTransactionIsolation();
+            boolean readCommitted = isolation == Connection.TRANSACTION_READ_COMMITTED;
             if (!readCommitted) {
                 transactions.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
             }
             this.statementsCommitAlone = readCommitted && connection.getAutoCommit();
+            // At MySQL's default level, a single query sees the same. Changing the level takes six more round trips.
+            this.queriesRunAlone = dialect instanceof MySqlDialect
+                    && isolation == Connection.TRANSACTION_REPEATABLE_READ
+                    && connection.getAutoCommit();
         } catch (SQLException e) {
             throw new CannotGetJdbcConnectionException("The webhook inbox cannot reach its database", e);
         }
@@ -166,29 +172,30 @@ public final class Database {
         return statementsCommitAlone && !equals(CURRENT.get()) ? retrying(() -> work.apply(sql)) : transaction(work);
     }
 
-    /** Runs a query that must find its rows by an index, however large the table has become. */
+    /** Runs a query that must find its rows by an index, however large the table has become. One that locks belongs in a transaction. */
     public <T> List<T> query(Sql query, RowMapper<T> rows) {
-        return byIndex(
+        Supplier<List<T>> work = () -> byIndex(
                 query, statement -> new RowMapperResultSetExtractor<>(rows).extractData(statement.getResultSet()));
+        return queriesRunAlone ? work.get() : statement(unused -> work.get());
     }
 
     /** Runs an update that must find its rows by an index, and returns how many it has changed. */
     public int update(Sql update) {
-        return byIndex(update, Statement::getUpdateCount);
+        return statement(unused -> byIndex(update, Statement::getUpdateCount));
     }
 
     /** The planner's settings travel with the statement, and end with its transaction. */
     private <T> T byIndex(Sql statement, PreparedStatementCallback<T> result) {
         String settings = dialect.indexSettings();
         String text = tables.qualify(settings == null ? statement.text() : settings + ";\n" + statement.text());
-        return statement(unused -> requireNonNull(template.execute(text, (PreparedStatement prepared) -> {
+        return requireNonNull(template.execute(text, (PreparedStatement prepared) -> {
             new ArgumentPreparedStatementSetter(statement.values().toArray()).setValues(prepared);
             prepared.execute();
             if (settings != null) {
                 prepared.getMoreResults();
             }
             return result.doInPreparedStatement(prepared);
-        })));
+        }));
     }
 
     /** Inserts rows, inside {@link #transaction}. The statement ends where its {@code values} would begin. */
