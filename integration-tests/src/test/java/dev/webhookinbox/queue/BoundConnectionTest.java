@@ -2,6 +2,7 @@ package dev.webhookinbox.queue;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.zaxxer.hikari.HikariDataSource;
 import dev.webhookinbox.it.support.Db;
 import jakarta.persistence.EntityManagerFactory;
@@ -39,7 +40,8 @@ class BoundConnectionTest {
             try (EntityManagerFactory factory = requireNonNull(jpa.getObject())) {
                 new TransactionTemplate(new JpaTransactionManager(factory)).executeWithoutResult(status -> {
                     bound.set(BoundConnection.to(dataSource));
-                    assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isOne();
+                    assertThat(pool.getHikariPoolMXBean().getActiveConnections())
+                            .isOne();
                 });
 
                 assertThat(bound).as("what is yet to be asked").hasNullValue();

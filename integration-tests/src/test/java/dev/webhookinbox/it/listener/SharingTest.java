@@ -17,9 +17,11 @@ import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** How work is shared: between lanes, between instances with different roles, and between releases of an application. */
+@Tag("slow")
 class SharingTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();

@@ -78,6 +78,7 @@ class CrashTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void anEventThatKillsTheJvmEndsDeadAndThoseClaimedWithItDoNot() throws IOException {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -110,6 +111,7 @@ class CrashTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aListenerThatOutlastsItsLeaseDuringASigtermRunsOnce() throws Exception {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -130,6 +132,7 @@ class CrashTest {
     }
 
     /** Times are counts on the database's clock, so neither a zone nor a daylight-saving gap can reach them. */
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"POSTGRESQL", "MYSQL"})
     void aRetryFiresAtItsInstantWhenTheJvmIsInAnotherZone(Engine engine) throws IOException {

@@ -10,6 +10,7 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.Link;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Recorder;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
@@ -26,7 +27,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.Assert;
@@ -54,7 +54,7 @@ class OrderingTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @OnEachEngine
     void twoInstancesKeepEachKeysOrderThroughRetriesAndTwoListeners(Engine engine) {
         Db db = engine.create().withEffects();
         Map<Integer, List<Integer>> done = new ConcurrentHashMap<>();

@@ -10,6 +10,7 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Recorder;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
@@ -19,7 +20,6 @@ import java.net.http.HttpResponse;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class PauseTest {
 
@@ -33,7 +33,7 @@ class PauseTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @OnEachEngine
     void aPauseHoldsOnEveryInstanceAtOnceAndThroughARestartAndCostsNoAttempt(Engine engine) {
         Db db = engine.create().withEffects();
         try (App one = app(db).start();

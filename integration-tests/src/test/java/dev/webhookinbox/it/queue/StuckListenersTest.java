@@ -9,6 +9,7 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Scratch;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
@@ -18,11 +19,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -77,7 +78,7 @@ class StuckListenersTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @OnEachEngine
     void aTimeoutFailsTheAttemptAndFreesTheConnectionOfAListenerThatIgnoresIt(Engine engine) {
         Db db = engine.create().withEffects();
         Semaphore deaf = new Semaphore(0);
@@ -110,6 +111,7 @@ class StuckListenersTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "POSTGRESQL, select pg_sleep(600), false",

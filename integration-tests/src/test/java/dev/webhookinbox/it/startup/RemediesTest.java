@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.test.context.ContextConfiguration;
 
 /** Each of these set-ups fails, and works with the remedy that the manual gives. */
+@Tag("slow")
 class RemediesTest {
 
     private static final Page TESTING = Page.at("docs/testing.md");

@@ -12,8 +12,8 @@ import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookRetryException;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
@@ -28,14 +28,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
 
 /** How listeners succeed, fail and are retried. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class DispatchingTest extends InboxFixture {
 
     @Test

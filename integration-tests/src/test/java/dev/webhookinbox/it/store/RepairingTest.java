@@ -10,8 +10,8 @@ import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.admin.Statistics;
-import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
 import java.util.List;
@@ -19,11 +19,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The {@link WebhookInbox} bean. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class RepairingTest extends InboxFixture {
 
     private void failSecondListener() {

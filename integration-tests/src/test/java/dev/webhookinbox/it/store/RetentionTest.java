@@ -7,8 +7,10 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Waiting;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class RetentionTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();

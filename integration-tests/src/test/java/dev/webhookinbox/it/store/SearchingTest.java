@@ -8,7 +8,7 @@ import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.admin.EventSearch;
 import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
@@ -18,10 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class SearchingTest extends InboxFixture {
 
     private static String event(String id, String note) {

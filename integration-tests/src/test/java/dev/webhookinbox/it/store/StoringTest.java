@@ -15,7 +15,7 @@ import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
-import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
@@ -29,12 +29,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.boot.jdbc.DataSourceBuilder;
 
 /** What is stored, what is a duplicate, and what is purged. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class StoringTest extends InboxFixture {
 
     @Test

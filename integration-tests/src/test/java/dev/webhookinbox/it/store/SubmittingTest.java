@@ -7,17 +7,16 @@ import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class SubmittingTest extends InboxFixture {
 
     /** An API does not give the webhook's exact bytes. */

@@ -9,6 +9,7 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Library;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.support.SetupException;
 import jakarta.persistence.Entity;
@@ -16,6 +17,7 @@ import jakarta.persistence.Id;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -35,7 +37,7 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @OnEachEngine
     void aTableOfTheSameNameIsLeftAloneAndAPrefixAvoidsIt(Engine engine) {
         Db db = engine.create().withEffects();
         db.jdbc().execute("create table webhook_event (id integer primary key, received_at bigint)");
@@ -70,7 +72,7 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @OnEachEngine
     void theInboxCanHaveASchemaOfItsOwnBesideAnotherInbox(Engine engine) {
         Db db = engine.create().withEffects();
         String schema = "inbox_" + engine.name().toLowerCase(Locale.ROOT);
@@ -89,6 +91,7 @@ class TablesTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"POSTGRESQL", "MYSQL"})
     void aMissingRightIsNamedWithItsRemedy(Engine engine) {

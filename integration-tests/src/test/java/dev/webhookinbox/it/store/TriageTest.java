@@ -11,7 +11,7 @@ import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.admin.Causes;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.admin.UnheardTypes;
-import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
@@ -22,11 +22,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The figures and the actions behind the dashboard's causes, listeners and providers. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@OnEachEngine
 class TriageTest extends InboxFixture {
 
     private static final String REJECTED = WebhookRejectedException.class.getName();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.core.io.ByteArrayResource;
@@ -58,6 +59,7 @@ class VersionOneTest {
     }
 
     /** MySQL and H2 commit each statement of a migration, so a kill can leave any number of them applied. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"H2, h2", "POSTGRESQL, postgresql", "MYSQL, mysql"})
     void aMigrationThatWasKilledAfterAnyStatementResumes(Engine engine, String file) throws IOException {

@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.support;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
@@ -16,6 +17,11 @@ public enum Engine {
     private static final Supplier<Server> MARIA = SingletonSupplier.of(() -> new Server.Maria().started());
 
     private static final Supplier<Server> ORACLE_MYSQL = SingletonSupplier.of(() -> new Server.MySql().started());
+
+    /** Those that {@link OnEachEngine} runs a test on. */
+    static List<Engine> selected() {
+        return Boolean.getBoolean("all.engines") ? List.of(values()) : List.of(H2, POSTGRESQL);
+    }
 
     public Db create() {
         String name = "test" + NAMES.incrementAndGet();

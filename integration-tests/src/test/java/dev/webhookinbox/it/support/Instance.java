@@ -67,8 +67,10 @@ public final class Instance implements AutoCloseable {
         return this;
     }
 
-    public void relaunch() throws IOException {
+    /** Kills it, and starts it again with these system properties added or changed. */
+    public void relaunch(String... properties) throws IOException {
         close();
+        Stream.of(properties).forEach(each -> command.add(command.indexOf("-classpath"), "-D" + each));
         process = launch();
     }
 

@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class Link implements AutoCloseable {
     private volatile List<String> lastWords = List.of();
     private volatile CountDownLatch flowing = new CountDownLatch(0);
     private volatile boolean down;
+    private volatile long latencyNanos;
 
     public Link(Db target) throws IOException {
         this.target = target;
@@ -47,9 +49,7 @@ public final class Link implements AutoCloseable {
                 if (down) {
                     client.close();
                 } else {
-                    Socket database = new Socket(InetAddress.getLoopbackAddress(), port);
-                    spawn(() -> relay(client, database));
-                    spawn(() -> relay(database, client));
+                    spawn(() -> connect(client, port));
                 }
             }
             return true;
@@ -60,6 +60,12 @@ public final class Link implements AutoCloseable {
         return new Db(PORT.matcher(target.url()).replaceFirst(Integer.toString(server.getLocalPort())), target.user());
     }
 
+    /** Makes each round trip take so much longer. */
+    public Link slowedBy(Duration latency) {
+        latencyNanos = latency.toNanos();
+        return this;
+    }
+
     public void hang() {
         flowing = new CountDownLatch(1);
     }
@@ -67,6 +73,18 @@ public final class Link implements AutoCloseable {
     /** As after a failover: what is open carries nothing more and never ends, and new connections work. */
     public void silenceOpenConnections() {
         silenced.addAll(sockets);
+    }
+
+    /** The same until the connections are dropped, as a firewall or TCP's keepalive does in the end. */
+    public void silenceOpenConnectionsFor(Duration time) {
+        Set<Socket> open = Set.copyOf(sockets);
+        silenced.addAll(open);
+        spawn(() -> {
+            Thread.sleep(time.toMillis());
+            silenced.removeAll(open);
+            close(open);
+            return true;
+        });
     }
 
     /** Falls silent once one connection has sent these texts, in this order. The last of them does not arrive. */
@@ -89,6 +107,17 @@ public final class Link implements AutoCloseable {
 
     public void cut() throws IOException {
         down = true;
+        close(sockets);
+    }
+
+    /** How many connections it carries, apart from the silent ones. */
+    public long connections() {
+        return sockets.stream()
+                .filter(socket -> socket.getLocalPort() == server.getLocalPort() && !silenced.contains(socket))
+                .count();
+    }
+
+    private static void close(Set<Socket> sockets) throws IOException {
         for (Socket socket : sockets) {
             socket.close();
         }
@@ -99,6 +128,14 @@ public final class Link implements AutoCloseable {
         flowing.countDown();
     }
 
+    private boolean connect(Socket client, int port) throws IOException, InterruptedException {
+        try (client) {
+            Socket database = new Socket(InetAddress.getLoopbackAddress(), port);
+            spawn(() -> relay(database, client));
+            return relay(client, database);
+        }
+    }
+
     private boolean relay(Socket from, Socket to) throws IOException, InterruptedException {
         sockets.add(from);
         try (from;
@@ -106,6 +143,8 @@ public final class Link implements AutoCloseable {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
             int heard = 0;
+            boolean toDatabase = from.getLocalPort() == server.getLocalPort();
+            boolean continued = false;
             try {
                 for (int read = from.getInputStream().read(buffer);
                         read >= 0 && !silenced.contains(from);
@@ -121,12 +160,18 @@ public final class Link implements AutoCloseable {
                         break;
                     }
                     delay(from, to, text);
+                    if (toDatabase && latencyNanos > 0) {
+                        // What has arrived meanwhile was on its way at the same time.
+                        LockSupport.parkNanos(continued ? 0 : latencyNanos);
+                        continued = from.getInputStream().available() > 0;
+                    }
                     to.getOutputStream().write(buffer, 0, read);
                 }
             } finally {
                 while (silenced.contains(from)) {
                     Thread.sleep(1000);
                 }
+                sockets.remove(from);
             }
             return true;
         }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.FileSystemUtils;
@@ -23,6 +24,9 @@ import org.springframework.util.function.ThrowingSupplier;
 
 /** A database server on loopback, which keeps its port and its data when it is restarted. */
 public abstract class Server implements AutoCloseable {
+
+    /** PostgreSQL's name for it, which the others are told to use too. */
+    private static final String PID_FILE = "postmaster.pid";
 
     final int port = Scratch.port();
 
@@ -42,6 +46,18 @@ public abstract class Server implements AutoCloseable {
     public final void restart() throws Exception {
         stop();
         start();
+    }
+
+    /** Sends SIGKILL to all of the server's processes, and starts it again. */
+    public final void crash() throws Exception {
+        ProcessHandle server = ProcessHandle.of(Long.parseLong(
+                        Files.readAllLines(home.resolve(PID_FILE)).get(0).strip()))
+                .orElseThrow();
+        List<ProcessHandle> processes =
+                Stream.concat(Stream.of(server), server.descendants()).toList();
+        processes.forEach(ProcessHandle::destroyForcibly);
+        Waiting.briefly().until(() -> processes.stream().noneMatch(ProcessHandle::isAlive));
+        restart();
     }
 
     @Override
@@ -72,6 +88,7 @@ public abstract class Server implements AutoCloseable {
                     .setCleanDataDirectory(false)
                     .setRegisterShutdownHook(false)
                     .setServerConfig("synchronous_commit", "on")
+                    .setServerConfig("max_wal_size", "256MB")
                     .setPGStartupWait(Duration.ofSeconds(60))
                     .start();
         }
@@ -102,6 +119,7 @@ public abstract class Server implements AutoCloseable {
                     .setDataDir(home.toFile())
                     .setDeletingTemporaryBaseAndDataDirsOnShutdown(false)
                     .addArg("--bind-address=127.0.0.1")
+                    .addArg("--pid-file=" + home.resolve(PID_FILE))
                     .addArg("--user=" + System.getProperty("user.name"));
             return DB.newEmbeddedDB(config.build());
         }
@@ -157,7 +175,7 @@ public abstract class Server implements AutoCloseable {
             return version.exitValue() == 0;
         }
 
-        static boolean canRun() {
+        public static boolean canRun() {
             return CAN_RUN.get();
         }
 
@@ -187,9 +205,10 @@ public abstract class Server implements AutoCloseable {
                     "--bind-address=127.0.0.1",
                     "--port=" + port,
                     "--socket=" + home.resolve("socket"),
+                    "--pid-file=" + home.resolve(PID_FILE),
                     "--mysqlx=0",
                     "--skip-ssl");
-            Waiting.briefly().ignoreExceptions().until(() -> database("").count("information_schema.schemata") > 0);
+            Waiting.patiently().ignoreExceptions().until(() -> database("").count("information_schema.schemata") > 0);
         }
 
         @Override

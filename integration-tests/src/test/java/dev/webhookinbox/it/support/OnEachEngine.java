@@ -1,0 +1,13 @@
+package dev.webhookinbox.it.support;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The source of a parameterized test's {@link Engine}: H2 and PostgreSQL, and with {@code -Dall.engines} the others too. */
+@Target({ElementType.TYPE, ElementType.METHOD})
+@Retention(RetentionPolicy.RUNTIME)
+@MethodSource("dev.webhookinbox.it.support.Engine#selected")
+public @interface OnEachEngine {}
