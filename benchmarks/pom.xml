@@ -24,6 +24,11 @@
       <artifactId>webhook-inbox-spring-boot-starter</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.webhookinbox</groupId>
+      <artifactId>webhook-inbox-spring-boot-starter-webflux</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
     </dependency>
@@ -36,7 +41,7 @@
       <artifactId>db-scheduler</artifactId>
       <version>16.7.1</version>
     </dependency>
-    <!-- For the MySQL server of the integration tests, whose launcher is compiled here too. -->
+    <!-- For the MySQL server of the integration tests, whose launcher and relay are compiled here too. -->
     <dependency>
       <groupId>com.mysql</groupId>
       <artifactId>mysql-connector-j</artifactId>
@@ -85,6 +90,7 @@
                   <directory>../integration-tests/src/test/java</directory>
                   <includes>
                     <include>**/support/Db.java</include>
+                    <include>**/support/Link.java</include>
                     <include>**/support/Scratch.java</include>
                     <include>**/support/Server.java</include>
                     <include>**/support/Waiting.java</include>

@@ -1,29 +1,33 @@
 package dev.webhookinbox.benchmark;
 
 import dev.webhookinbox.benchmark.receiver.ReceiverApplication;
-import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.it.support.Db;
 import java.io.File;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.springframework.util.Assert;
 
 /** A receiver's process and its database. */
-final class Contender implements AutoCloseable {
+final class Contender<T extends Tables> implements AutoCloseable {
 
-    private static final Duration WARM_UP = Duration.ofSeconds(60);
+    static final String USUAL_HEAP = "1g";
+
+    /** The JVM compiles by count and not by time. The pauses between bursts let its compiler catch up. */
+    private static final int WARM_UP_BURSTS = 12;
+
+    private static final int BURST = 7500;
 
     private final String profile;
-    private final Tables tables;
+    private final T tables;
     private final int port;
     private final Process process;
 
-    Contender(Postgres postgres, String profile, String heap) throws Exception {
-        String url = postgres.createDatabase();
+    /** The receiver reaches those tables through that database's URL. */
+    Contender(T tables, Db db, String profile, String heap) throws Exception {
         this.profile = profile;
-        this.tables = new Tables(url);
+        this.tables = tables;
         try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             this.port = free.getLocalPort();
         }
@@ -37,7 +41,8 @@ final class Contender implements AutoCloseable {
                         ReceiverApplication.class.getName(),
                         "--spring.profiles.active=" + profile,
                         "--server.port=" + port,
-                        "--spring.datasource.url=" + url)
+                        "--spring.datasource.url=" + db.url(),
+                        "--spring.datasource.username=" + db.user())
                 .redirectErrorStream(true)
                 .redirectOutput(log)
                 .start();
@@ -45,13 +50,13 @@ final class Contender implements AutoCloseable {
             Assert.state(process.isAlive(), () -> profile + " did not start; see " + log);
             Thread.sleep(200);
         }
-        for (Deadline warm = Deadline.after(WARM_UP); warm.remainingNanos() > 0; ) {
+        for (int burst = 0; burst < WARM_UP_BURSTS; burst++) {
             tables.empty();
-            send(20_000, 0);
+            send(BURST, 0);
         }
     }
 
-    Tables tables() {
+    T tables() {
         return tables;
     }
 
@@ -69,6 +74,12 @@ final class Contender implements AutoCloseable {
         Load load = send(events, 0);
         double end = hasEffects() ? tables.effectTime("max") : load.sentMicros(events - 1) / 1e6;
         return events / (end - load.sentMicros(0) / 1e6);
+    }
+
+    /** The same from empty tables. */
+    double throughputFromEmpty(int events) throws Exception {
+        tables.empty();
+        return throughput(events);
     }
 
     private boolean hasEffects() {

@@ -1,5 +1,6 @@
 package dev.webhookinbox.benchmark;
 
+import dev.webhookinbox.it.support.Db;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,11 +32,19 @@ final class Postgres implements AutoCloseable {
         }
     }
 
-    /** Returns the new database's URL. */
-    String createDatabase() {
+    Db createDatabase() {
         String name = "contender" + ++databases;
         new JdbcTemplate(server.getPostgresDatabase()).execute("create database " + name);
-        return server.getJdbcUrl("postgres", name);
+        return new Db("jdbc:postgresql://127.0.0.1:" + server.getPort() + "/" + name, "postgres");
+    }
+
+    Contender<PostgresTables> start(String profile) throws Exception {
+        return start(profile, Contender.USUAL_HEAP);
+    }
+
+    Contender<PostgresTables> start(String profile, String heap) throws Exception {
+        Db db = createDatabase();
+        return new Contender<>(new PostgresTables(db), db, profile, heap);
     }
 
     @Override

@@ -11,20 +11,18 @@ import java.util.Map;
 /** Measures several things in turn, round after round, so that a slow minute of the machine hits them all. */
 final class Rounds<K> {
 
-    private static final int ROUNDS = 3;
-
     private final Map<K, List<Double>> values = new LinkedHashMap<>();
 
     private Rounds() {}
 
-    static <K> Rounds<K> of(String title, List<K> subjects, Measurement<K> measurement) throws Exception {
+    static <K> Rounds<K> of(int count, String title, List<K> subjects, Measurement<K> measurement) throws Exception {
         Rounds<K> rounds = new Rounds<>();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < count; round++) {
             for (K subject : subjects) {
                 rounds.values.computeIfAbsent(subject, key -> new ArrayList<>()).add(measurement.of(subject));
             }
         }
-        System.out.printf("%n%s: median (lowest to highest) of %d rounds%n", title, ROUNDS);
+        System.out.printf("%n%s: median (lowest to highest) of %d rounds%n", title, count);
         rounds.values.forEach((subject, each) -> System.out.printf(
                 "  %-20s %,10.2f (%,.2f to %,.2f)%n",
                 subject, rounds.median(subject), Collections.min(each), Collections.max(each)));

@@ -10,6 +10,7 @@ import dev.webhookinbox.admin.Causes;
 import dev.webhookinbox.admin.EventSearch;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.admin.UnheardTypes;
+import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.SchemaMigrator;
 import dev.webhookinbox.queue.JobQueue;
@@ -41,10 +42,10 @@ final class ViewTimes {
 
     private ViewTimes() {}
 
-    static void measure(String name, String url, String user) {
+    static void measure(String name, Db db) {
         try (HikariDataSource pool = new HikariDataSource()) {
-            pool.setJdbcUrl(url);
-            pool.setUsername(user);
+            pool.setJdbcUrl(db.url());
+            pool.setUsername(db.user());
             Database database = new Database(pool, "webhook_", null);
             new SchemaMigrator(database).migrate();
             fill(new JdbcTemplate(pool), database);

@@ -2,6 +2,7 @@ package dev.webhookinbox.benchmark.receiver;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Profile;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -16,12 +17,24 @@ class HandWrittenInbox implements HandWrittenController.Inbox {
     private final JdbcTemplate jdbc;
     private final TransactionTemplate transactions;
     private final Effects effects;
+    private final String insert;
 
-    HandWrittenInbox(JdbcTemplate jdbc, TransactionTemplate transactions, Effects effects) {
+    HandWrittenInbox(
+            JdbcTemplate jdbc,
+            TransactionTemplate transactions,
+            Effects effects,
+            @Value("${spring.datasource.url}") String url) {
+        boolean mysql = url.startsWith("jdbc:mysql:");
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.effects = effects;
-        jdbc.execute("""
+        this.insert = mysql
+                ? "insert ignore into inbox (id, type, body) values (?, ?, ?)"
+                : "insert into inbox (id, type, body) values (?, ?, ?) on conflict do nothing";
+        jdbc.execute(mysql ? """
+                create table inbox (
+                    id varchar(64) primary key, type varchar(64) not null, body blob not null,
+                    status varchar(8) not null default 'PENDING', received_at timestamp not null default now())""" : """
                 create table inbox (
                     id text primary key, type text not null, body bytea not null,
                     status text not null default 'PENDING', received_at timestamptz not null default now())""");
@@ -29,12 +42,7 @@ class HandWrittenInbox implements HandWrittenController.Inbox {
 
     @Override
     public void accept(HandWrittenController.Event event, byte[] body) {
-        if (jdbc.update(
-                        "insert into inbox (id, type, body) values (?, ?, ?) on conflict do nothing",
-                        event.id(),
-                        event.type(),
-                        body)
-                == 1) {
+        if (jdbc.update(insert, event.id(), event.type(), body) == 1) {
             workers.execute(() -> transactions.executeWithoutResult(status -> {
                 effects.apply(event.data().booking());
                 jdbc.update("update inbox set status = 'DONE' where id = ?", event.id());

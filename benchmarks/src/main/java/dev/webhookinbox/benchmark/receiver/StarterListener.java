@@ -7,7 +7,7 @@ import org.springframework.stereotype.Component;
 
 /** The starter with its default settings. */
 @Component
-@Profile("starter")
+@Profile({"starter", "starter-webflux"})
 record StarterListener(Effects effects) {
 
     @WebhookListener(value = "booking.confirmed", id = "bookings")
