@@ -14,3 +14,6 @@ spring:
   main.web-application-type: reactive
   # On Netty, as WebFlux is by default.
   autoconfigure.exclude: org.springframework.boot.tomcat.autoconfigure.reactive.TomcatReactiveWebServerAutoConfiguration
+---
+spring.config.activate.on-profile: starter-wide
+webhooks.dispatch.transactional-concurrency: 8

@@ -5,7 +5,7 @@ import dev.webhookinbox.it.support.Server;
 /** Runs the parts that its argument lists, or {@code all}. */
 public final class Benchmark {
 
-    private static final String PARTS = "compare,distant,mysql,stored,backlog,ordered,young,views";
+    private static final String PARTS = "compare,distant,connections,mysql,stored,backlog,ordered,young,views";
 
     private Benchmark() {}
 
@@ -22,6 +22,7 @@ public final class Benchmark {
         switch (part) {
             case "compare" -> new Comparisons(postgres).onPostgres();
             case "distant" -> new Comparisons(postgres).onDistantPostgres();
+            case "connections" -> new Comparisons(postgres).withMoreConnections();
             case "mysql" -> {
                 try (Server mysql = startMySql()) {
                     Comparisons.onMySql(mysql);

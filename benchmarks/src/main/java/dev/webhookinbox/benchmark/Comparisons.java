@@ -83,20 +83,29 @@ record Comparisons(Postgres postgres) {
     }
 
     void onDistantPostgres() throws Exception {
+        distant("hand-written", "starter", 1.5);
+    }
+
+    /** With 8 of the pool's 10 connections for listeners. */
+    void withMoreConnections() throws Exception {
+        try (Contender<PostgresTables> usual = postgres.start("starter");
+                Contender<PostgresTables> wide = postgres.start("starter-wide")) {
+            compare("on PostgreSQL", usual, wide, 1);
+        }
+        distant("starter", "starter-wide", 1);
+    }
+
+    private void distant(String baseline, String profile, double target) throws Exception {
         Db one = postgres.createDatabase();
         Db other = postgres.createDatabase();
         try (Link toOne = new Link(one).slowedBy(CLOUD_ROUND_TRIP);
-                Link toOther = new Link(other).slowedBy(CLOUD_ROUND_TRIP)) {
+                Link toOther = new Link(other).slowedBy(CLOUD_ROUND_TRIP);
+                Contender<Tables> first = new Contender<>(new PostgresTables(one), toOne.db(), baseline);
+                Contender<Tables> second = new Contender<>(new PostgresTables(other), toOther.db(), profile)) {
+            compare("on a distant PostgreSQL", first, second, target);
             System.out.printf(
-                    "%nA round trip takes %.2f ms through the relay, and %.2f ms without%n",
+                    "  A round trip takes %.2f ms through the relay, and %.2f ms without%n",
                     roundTripMillis(toOne.db()), roundTripMillis(one));
-            beatHandWritten(
-                    "on a distant PostgreSQL",
-                    1.5,
-                    new PostgresTables(one),
-                    toOne.db(),
-                    new PostgresTables(other),
-                    toOther.db());
         }
     }
 
@@ -115,20 +124,20 @@ record Comparisons(Postgres postgres) {
     static void onMySql(Server mysql) throws Exception {
         Db one = mysql.create("one");
         Db other = mysql.create("other");
-        beatHandWritten("on MySQL", 1.25, new MySqlTables(one), one, new MySqlTables(other), other);
+        try (Contender<Tables> byHand = new Contender<>(new MySqlTables(one), one, "hand-written");
+                Contender<Tables> starter = new Contender<>(new MySqlTables(other), other, "starter")) {
+            compare("on MySQL", byHand, starter, 1.25);
+        }
     }
 
-    private static void beatHandWritten(String where, double target, Tables theirs, Db theirWay, Tables ours, Db ourWay)
+    private static void compare(String where, Contender<?> baseline, Contender<?> subject, double target)
             throws Exception {
-        try (Contender<Tables> byHand = new Contender<>(theirs, theirWay, "hand-written", Contender.USUAL_HEAP);
-                Contender<Tables> starter = new Contender<>(ours, ourWay, "starter", Contender.USUAL_HEAP)) {
-            Rounds.of(
-                            ROUNDS,
-                            THROUGHPUT + ", " + where,
-                            List.of(byHand, starter),
-                            each -> each.throughputFromEmpty(EVENTS))
-                    .expectAtLeast(starter, target, byHand);
-        }
+        Rounds.<Contender<?>>of(
+                        ROUNDS,
+                        THROUGHPUT + ", " + where,
+                        List.of(baseline, subject),
+                        each -> each.throughputFromEmpty(EVENTS))
+                .expectAtLeast(subject, target, baseline);
     }
 
     /** For each event. */

@@ -24,6 +24,10 @@ final class Contender<T extends Tables> implements AutoCloseable {
     private final int port;
     private final Process process;
 
+    Contender(T tables, Db db, String profile) throws Exception {
+        this(tables, db, profile, USUAL_HEAP);
+    }
+
     /** The receiver reaches those tables through that database's URL. */
     Contender(T tables, Db db, String profile, String heap) throws Exception {
         this.profile = profile;

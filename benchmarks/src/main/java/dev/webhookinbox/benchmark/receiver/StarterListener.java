@@ -5,9 +5,9 @@ import dev.webhookinbox.WebhookPayload;
 import org.springframework.context.annotation.Profile;
 import org.springframework.stereotype.Component;
 
-/** The starter with its default settings. */
+/** The starter with a listener for single events. */
 @Component
-@Profile({"starter", "starter-webflux"})
+@Profile({"starter", "starter-webflux", "starter-wide"})
 record StarterListener(Effects effects) {
 
     @WebhookListener(value = "booking.confirmed", id = "bookings")
