@@ -26,11 +26,11 @@
     <module>boot3-starter-test</module>
     <module>sample-app</module>
     <module>integration-tests</module>
-    <module>webflux-tests</module>
-    <module>boot3-tests</module>
   </modules>
 
   <properties>
+    <!-- Tests that take long, or need a build of 0.1.0. The profile all-tests runs them too. -->
+    <excludedGroups>slow</excludedGroups>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
     <oldest-boot-4>4.0.0</oldest-boot-4>
@@ -196,6 +196,21 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>all.tests</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+      <modules>
+        <module>webflux-tests</module>
+        <module>boot3-tests</module>
+      </modules>
+    </profile>
     <profile>
       <id>benchmark</id>
       <modules>

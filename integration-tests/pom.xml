@@ -15,8 +15,6 @@
 
   <properties>
     <unpublished>true</unpublished>
-    <!-- Tests that take minutes, or need a build of 0.1.0. .ci/run runs them too. -->
-    <excludedGroups>slow</excludedGroups>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
   </properties>
 

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.springframework.util.Assert;
 
 /** Backlogs on a few ordering keys. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class OrderingTest {
 
     private static App.Builder app(Db db, Class<?>... listeners) {

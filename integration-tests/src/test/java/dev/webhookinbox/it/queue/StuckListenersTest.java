@@ -30,6 +30,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 
 /** A listener that hangs is seen, and can be ended. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class StuckListenersTest {
 
     private static App.Builder app(Db db) {
@@ -111,7 +112,6 @@ class StuckListenersTest {
         }
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "POSTGRESQL, select pg_sleep(600), false",

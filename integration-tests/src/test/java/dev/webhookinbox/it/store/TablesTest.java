@@ -27,6 +27,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 
 /** Where the tables are, and what start-up says when it cannot use them. */
+@Tag("slow")
 class TablesTest {
 
     private static void assertStops(App.Builder app, String... message) {
@@ -91,7 +92,6 @@ class TablesTest {
         }
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"POSTGRESQL", "MYSQL"})
     void aMissingRightIsNamedWithItsRemedy(Engine engine) {

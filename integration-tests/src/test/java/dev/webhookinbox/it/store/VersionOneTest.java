@@ -23,6 +23,7 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 
 /** Every release must open what version 1 stored, and finish it. The files under {@code version-1} never change. */
+@Tag("slow")
 class VersionOneTest {
 
     @ParameterizedTest
@@ -59,7 +60,6 @@ class VersionOneTest {
     }
 
     /** MySQL and H2 commit each statement of a migration, so a kill can leave any number of them applied. */
-    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"H2, h2", "POSTGRESQL, postgresql", "MYSQL, mysql"})
     void aMigrationThatWasKilledAfterAnyStatementResumes(Engine engine, String file) throws IOException {

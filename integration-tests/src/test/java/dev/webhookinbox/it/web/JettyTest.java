@@ -3,7 +3,9 @@ package dev.webhookinbox.it.web;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Recorder;
+import org.junit.jupiter.api.Tag;
 
+@Tag("slow")
 class JettyTest extends HttpSuite {
 
     @Override

@@ -19,6 +19,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +36,7 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.util.Assert;
 
 /** The inbox beside the application's own ways with its databases. */
+@Tag("slow")
 class PersistenceTest {
 
     private final Db db = Engine.POSTGRESQL.create();

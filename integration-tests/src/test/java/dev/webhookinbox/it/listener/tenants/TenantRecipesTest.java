@@ -22,6 +22,7 @@ import java.util.Map;
 import javax.sql.DataSource;
 import org.hibernate.annotations.TenantId;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import org.springframework.util.Assert;
 
 /** The recipes of the manual's page on tenants. Each listener writes, fails once, and writes again. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class TenantRecipesTest {
 
     private static final String WARNING = "there is no WebhookInterceptor";
