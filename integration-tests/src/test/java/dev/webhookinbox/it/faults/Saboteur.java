@@ -26,7 +26,7 @@ record Saboteur(Server server, Db db, List<Node> nodes, Traffic traffic, Random 
     private static final Duration SKEW = Duration.ofMinutes(10);
 
     void strike(Fault fault) throws Exception {
-        Node anyNode = nodes.get(random.nextInt(nodes.size()));
+        Node anyNode = anyOf(nodes);
         switch (fault) {
             case KILL_INSTANCE -> relaunch();
             case FREEZE_INSTANCE -> freezeInMidCall();
@@ -40,8 +40,12 @@ record Saboteur(Server server, Db db, List<Node> nodes, Traffic traffic, Random 
             }
             case SILENCE_CONNECTIONS -> anyNode.link().silenceOpenConnectionsFor(SILENCE);
             case TIME_OUT -> timeOut();
-            case PAUSE_LISTENER -> pause(Work.Kind.values()[random.nextInt(Work.Kind.values().length)]);
+            case PAUSE_LISTENER -> pause(anyOf(List.of(Work.Kind.values())));
         }
+    }
+
+    private <T> T anyOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
     }
 
     private Node relaunch(String... properties) throws IOException {

@@ -22,7 +22,12 @@ record Work(int serial, @Nullable String key, boolean hangs) {
 
         /** Of ten events, seven are for the batch listener and one for each of the others. */
         static Kind of(int serial) {
-            return values()[Math.min(serial % 10, BATCH.ordinal())];
+            return switch (serial % 10) {
+                case 0 -> JDBC;
+                case 1 -> JPA;
+                case 2 -> ORDERED;
+                default -> BATCH;
+            };
         }
 
         String id() {
