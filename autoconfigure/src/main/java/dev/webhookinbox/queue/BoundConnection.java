@@ -21,8 +21,7 @@ final class BoundConnection implements TransactionSynchronization {
         BoundConnection bound = new BoundConnection();
         if (TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder holder) {
             bound.holder = holder;
-            // JPA's handle takes a new connection if it is asked while its session closes, and nobody would return
-            // that.
+            // Asked while its session closes, JPA's handle takes a new connection that nobody returns.
             if (!(holder.getConnectionHandle() instanceof SimpleConnectionHandle)
                     && TransactionSynchronizationManager.isSynchronizationActive()) {
                 TransactionSynchronizationManager.registerSynchronization(bound);
