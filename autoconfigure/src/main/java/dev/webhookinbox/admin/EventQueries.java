@@ -7,6 +7,7 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.queue.Job;
@@ -14,6 +15,7 @@ import dev.webhookinbox.queue.JobState;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads single events for people and tools. */
 final class EventQueries {
@@ -47,7 +50,7 @@ final class EventQueries {
 
     Optional<WebhookDetails> get(long number) {
         return StoredEvent.find(database, number).map(event -> {
-            List<Job> jobs = Jobs.of(database.sql(), number);
+            List<Job> jobs = Jobs.of(database, number);
             return new WebhookDetails(
                     summary(number, event, jobs), headers(event), event.body(), listeners(number, jobs));
         });
@@ -76,16 +79,7 @@ final class EventQueries {
     }
 
     private List<WebhookDetails.Listener> listeners(long number, List<Job> jobs) {
-        Map<String, List<WebhookDetails.Attempt>> history = new TreeMap<>();
-        database.sql()
-                .sql(
-                        "select listener, attempt, finished_at, error from webhook_attempt where event_seq = ? order by seq")
-                .param(number)
-                .query(row -> {
-                    history.computeIfAbsent(row.getString(1), listener -> new ArrayList<>())
-                            .add(new WebhookDetails.Attempt(
-                                    row.getInt(2), Micros.instant(row.getLong(3)), row.getString(4)));
-                });
+        Map<String, List<WebhookDetails.Attempt>> history = history(number);
         List<WebhookDetails.Listener> listeners = new ArrayList<>();
         for (Job job : jobs) {
             List<WebhookDetails.Attempt> attempts =
@@ -103,5 +97,26 @@ final class EventQueries {
         history.forEach((listener, attempts) -> listeners.add(
                 new WebhookDetails.Listener(listener, WebhookStatus.IGNORED, null, List.copyOf(attempts))));
         return List.copyOf(listeners);
+    }
+
+    /** Each listener's recorded attempts, oldest first. To sort them, PostgreSQL would walk through those of all events. */
+    private Map<String, List<WebhookDetails.Attempt>> history(long number) {
+        record Row(long seq, String listener, WebhookDetails.Attempt attempt) {}
+        return database
+                .query(
+                        Sql.of(
+                                "select seq, listener, attempt, finished_at, error from webhook_attempt where event_seq = ?",
+                                number),
+                        (row, index) -> new Row(
+                                row.getLong(1),
+                                row.getString(2),
+                                new WebhookDetails.Attempt(
+                                        row.getInt(3), Micros.instant(row.getLong(4)), row.getString(5))))
+                .stream()
+                .sorted(Comparator.comparingLong(Row::seq))
+                .collect(Collectors.groupingBy(
+                        Row::listener,
+                        TreeMap::new,
+                        Collectors.mapping(Row::attempt, Collectors.toCollection(ArrayList::new))));
     }
 }

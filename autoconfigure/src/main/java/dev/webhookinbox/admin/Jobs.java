@@ -1,6 +1,7 @@
 package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.Job;
 import dev.webhookinbox.queue.JobState;
 import java.util.Collection;
@@ -8,29 +9,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Reads the jobs of events, and tells an event's status from them. */
 final class Jobs {
 
     private Jobs() {}
 
-    static List<Job> of(JdbcClient sql, long number) {
-        return of(sql, List.of(number)).getOrDefault(number, List.of());
+    static List<Job> of(Database database, long number) {
+        return Job.ofEvents(database, List.of(number));
     }
 
-    static Map<Long, List<Job>> of(JdbcClient sql, Collection<Long> numbers) {
-        if (numbers.isEmpty()) {
-            return Map.of();
-        }
-        return sql
-                .sql("select " + Job.COLUMNS
-                        + " from webhook_job j where j.event_seq in (:numbers) order by j.event_seq, j.listener")
-                .param("numbers", numbers)
-                .query((row, index) -> Job.read(row))
-                .list()
-                .stream()
-                .collect(Collectors.groupingBy(Job::number));
+    static Map<Long, List<Job>> of(Database database, Collection<Long> numbers) {
+        return Job.ofEvents(database, numbers).stream().collect(Collectors.groupingBy(Job::number));
     }
 
     static WebhookStatus statusOf(List<Job> jobs) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Removes old events and payloads in small transactions. Pending and dead events are never touched. */
 public final class Purge {
@@ -40,8 +39,8 @@ public final class Purge {
                 batch = numbers(lastOf(batch), last)) {
             List<Long> candidates = batch;
             deleted += database.transaction(sql -> {
-                List<Long> finished = lockFinished(sql, candidates, cutoff);
-                delete(sql, finished);
+                List<Long> finished = lockFinished(candidates, cutoff);
+                delete(finished);
                 return finished.size();
             });
         }
@@ -73,22 +72,22 @@ public final class Purge {
 
     private int erase(List<Long> candidates, long cutoff, long reached) {
         return database.transaction(sql -> {
-            List<Long> finished = lockFinished(sql, candidates, cutoff);
+            List<Long> finished = lockFinished(candidates, cutoff);
             int erased = update(
-                    sql,
                     "update webhook_event set body = null, headers = null, trace = " + StoredEvent.ONLY_THE_VARIANT
-                            + " where seq in (:numbers) and body is not null",
+                            + " where ? and body is not null",
+                    "seq",
                     finished);
             update(
-                    sql,
-                    "update webhook_attempt set error = '(erased)' where event_seq in (:numbers) and error <> '(erased)'",
+                    "update webhook_attempt set error = '(erased)' where ? and error <> '(erased)'",
+                    "event_seq",
                     finished);
-            update(sql, "delete from webhook_erasure_later where event_seq in (:numbers)", finished);
+            update("delete from webhook_erasure_later where ?", "event_seq", finished);
             try {
-                update(sql, """
+                update("""
                         insert into webhook_erasure_later (event_seq) select seq from webhook_event e
-                        where seq in (:numbers) and body is not null
-                            and not exists (select 1 from webhook_erasure_later l where l.event_seq = e.seq)""", candidates);
+                        where ? and body is not null
+                            and not exists (select 1 from webhook_erasure_later l where l.event_seq = e.seq)""", "seq", candidates);
                 if (reached > reached()) {
                     sql.sql("delete from webhook_erasure where reached_seq <> ?")
                             .param(reached)
@@ -106,11 +105,10 @@ public final class Purge {
 
     /** A number beyond all events is from before the tables were emptied. */
     private long reached() {
-        return database.sql()
-                .sql(
-                        "select coalesce(max(reached_seq), 0) from webhook_erasure where reached_seq <= (select max(seq) from webhook_event)")
-                .query(Long.class)
-                .single();
+        return database.queryNumber(Sql.of(
+                        "select max(reached_seq) from webhook_erasure where reached_seq <= ?",
+                        StoredEvent.lastNumber(database)))
+                .orElse(0L);
     }
 
     private List<Long> passedOver(long after) {
@@ -124,33 +122,29 @@ public final class Purge {
 
     public void deleteExpiredNonces(BooleanSupplier mayGoOn) {
         while (mayGoOn.getAsBoolean()) {
-            List<String> keys = database.sql()
-                    .sql("select nonce_key from webhook_nonce where expires_at < ? limit " + BATCH)
-                    .param(database.clock().freshNow())
-                    .query((row, index) -> row.getString(1))
-                    .list();
+            List<String> keys = database.query(
+                    Sql.of(
+                            "select nonce_key from webhook_nonce where expires_at < ? limit " + BATCH,
+                            database.clock().freshNow()),
+                    (row, index) -> row.getString(1));
             if (keys.isEmpty()) {
                 return;
             }
-            database.statement(sql -> sql.sql("delete from webhook_nonce where nonce_key in (:keys)")
-                    .param("keys", keys)
-                    .update());
+            database.update(Sql.of("delete from webhook_nonce where ?", Sql.in("nonce_key", keys)));
         }
     }
 
-    static void delete(JdbcClient sql, Collection<Long> numbers) {
-        update(sql, "delete from webhook_job where event_seq in (:numbers)", numbers);
-        update(sql, "delete from webhook_attempt where event_seq in (:numbers)", numbers);
-        update(sql, "delete from webhook_erasure_later where event_seq in (:numbers)", numbers);
-        update(sql, "delete from webhook_event where seq in (:numbers)", numbers);
+    void delete(Collection<Long> numbers) {
+        update("delete from webhook_job where ?", "event_seq", numbers);
+        update("delete from webhook_attempt where ?", "event_seq", numbers);
+        update("delete from webhook_erasure_later where ?", "event_seq", numbers);
+        update("delete from webhook_event where ?", "seq", numbers);
     }
 
     private long lastBefore(long time) {
-        return database.sql()
-                .sql("select seq from webhook_event where received_at < ? order by received_at desc, seq desc limit 1")
-                .param(time)
-                .query(Long.class)
-                .optional()
+        return database.queryNumber(Sql.of(
+                        "select seq from webhook_event where received_at < ? order by received_at desc, seq desc limit 1",
+                        time))
                 .orElse(0L);
     }
 
@@ -168,14 +162,15 @@ public final class Purge {
     }
 
     /** The status is read under the lock that a replay takes too, so an event cannot be purged while it comes back. */
-    private static List<Long> lockFinished(JdbcClient sql, List<Long> candidates, long cutoff) {
-        List<Long> locked = sql.sql(
-                        "select seq from webhook_event where seq in (:numbers) and received_at < :cutoff for update skip locked")
-                .param("cutoff", cutoff)
-                .param("numbers", candidates)
-                .query((row, index) -> row.getLong(1))
-                .list();
-        Map<Long, List<Job>> jobs = Jobs.of(sql, locked);
+    private List<Long> lockFinished(List<Long> candidates, long cutoff) {
+        // The "+ 0" keeps the planner from the index on the time, by which it would read all old events for each batch.
+        List<Long> locked = database.query(
+                Sql.of(
+                        "select seq from webhook_event where ? and received_at + 0 < ? for update skip locked",
+                        database.dialect().among("seq", candidates),
+                        cutoff),
+                (row, index) -> row.getLong(1));
+        Map<Long, List<Job>> jobs = Jobs.of(database, locked);
         return locked.stream()
                 .filter(number -> {
                     WebhookStatus status = Jobs.statusOf(jobs.getOrDefault(number, List.of()));
@@ -184,9 +179,10 @@ public final class Purge {
                 .toList();
     }
 
-    private static int update(JdbcClient sql, String statement, Collection<Long> numbers) {
+    /** The statement's placeholder stands for the condition that the column has one of the numbers. */
+    private int update(String statement, String column, Collection<Long> numbers) {
         return numbers.isEmpty()
                 ? 0
-                : sql.sql(statement).param("numbers", numbers).update();
+                : database.update(Sql.of(statement, database.dialect().among(column, numbers)));
     }
 }

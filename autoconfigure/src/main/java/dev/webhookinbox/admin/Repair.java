@@ -2,6 +2,7 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.queue.EventRef;
 import dev.webhookinbox.queue.Job;
 import dev.webhookinbox.queue.JobState;
@@ -26,12 +27,9 @@ enum Repair {
             for (Job job : jobs) {
                 if (Jobs.hasFailed(job)) {
                     Lane lane = bulk ? Lane.REPLAY : job.homeLane();
-                    database.sql()
-                            .sql("""
-                                    update webhook_job set state = 'READY', lane = ?, due_at = ?, takeovers = 0
-                                    where event_seq = ? and listener = ? and state in ('READY', 'DEAD')""")
-                            .params(lane.name(), now, job.event().number(), job.listener())
-                            .update();
+                    database.update(Sql.of("""
+                            update webhook_job set state = 'READY', lane = ?, due_at = ?, takeovers = 0
+                            where event_seq = ? and listener = ? and state in ('READY', 'DEAD')""", lane.name(), now, job.number(), job.listener()));
                     due.add(lane);
                 }
             }
@@ -59,10 +57,7 @@ enum Repair {
                             .filter(job -> job.state() == JobState.DONE)
                             .map(job -> List.of(event.number(), job.listener(), job.attempts(), job.changedAt()))
                             .toList());
-            database.sql()
-                    .sql("delete from webhook_job where event_seq = ?")
-                    .param(event.number())
-                    .update();
+            database.update(Sql.of("delete from webhook_job where event_seq = ?", event.number()));
             database.insert(NewJob.INSERT, List.of(NewJob.unrouted(lane).values(event, now)));
             return List.of(lane);
         }
@@ -78,14 +73,12 @@ enum Repair {
 
         @Override
         List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
+            List<String> listeners = jobs.stream().map(Job::listener).toList();
             // A job without a listener may have been given its listeners just now.
-            database.sql()
-                    .sql("""
-                            update webhook_job set state = 'IGNORED', lease_id = null, held_key = null
-                            where event_seq = :number and (listener in (:listeners) or '' in (:listeners)) and state <> 'DONE'""")
-                    .param("number", jobs.get(0).number())
-                    .param("listeners", jobs.stream().map(Job::listener).toList())
-                    .update();
+            Sql chosen = listeners.contains(Job.UNROUTED) ? Sql.of("true") : Sql.in("listener", listeners);
+            database.update(Sql.of("""
+                    update webhook_job set state = 'IGNORED', lease_id = null, held_key = null
+                    where event_seq = ? and ? and state <> 'DONE'""", jobs.get(0).number(), chosen));
             return List.of();
         }
     };

@@ -3,6 +3,8 @@ package dev.webhookinbox.admin;
 import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.Job;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.Lane;
@@ -42,10 +44,7 @@ final class Repairs {
     /** Events that arrive meanwhile are left alone. Of each event, the repair sees only the chosen jobs. */
     long all(Repair repair, EventFilter filter, Predicate<Job> chosen) {
         long now = database.clock().freshNow();
-        long newest = database.sql()
-                .sql("select coalesce(max(seq), 0) from webhook_event")
-                .query(Long.class)
-                .single();
+        long newest = StoredEvent.lastNumber(database);
         EventScan scan = EventScan.oldestFirst(database, filter.and("e.seq <= ?", newest));
         long repaired = 0;
         while (!scan.isFinished()) {
@@ -71,12 +70,12 @@ final class Repairs {
 
     private Result apply(Repair repair, List<Long> numbers, Predicate<Job> chosen, boolean bulk, long now) {
         Result result = database.durably(sql -> {
-            List<Map.Entry<Long, Boolean>> events = sql.sql(
-                            "select seq, body is null from webhook_event where seq in (:numbers) order by seq for update")
-                    .param("numbers", numbers)
-                    .query((row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)))
-                    .list();
-            Map<Long, List<Job>> jobs = Jobs.of(sql, numbers);
+            List<Map.Entry<Long, Boolean>> events = database.query(
+                    Sql.of(
+                            "select seq, body is null from webhook_event where ? order by seq for update",
+                            database.dialect().among("seq", numbers)),
+                    (row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)));
+            Map<Long, List<Job>> jobs = Jobs.of(database, numbers);
             Set<Lane> due = new HashSet<>();
             Set<String> freed = new HashSet<>();
             int repaired = 0;

@@ -26,7 +26,7 @@ public final class TestAccess {
      */
     public boolean isAtRest(long number) {
         long now = database.clock().now();
-        return Jobs.of(database.sql(), number).stream().allMatch(job -> switch (job.state()) {
+        return Jobs.of(database, number).stream().allMatch(job -> switch (job.state()) {
             case READY -> (job.attempts() > 0 && job.dueAt() > now) || isPaused(job);
             case PARKED -> isBehindARetry(job, now) || isPaused(job);
             case CLAIMED, UNKNOWN -> false;
@@ -72,7 +72,7 @@ public final class TestAccess {
                                 "delete from webhook_nonce where event_key in (select event_key from webhook_event where seq in (:numbers))")
                         .param("numbers", numbers)
                         .update();
-                Purge.delete(sql, numbers);
+                new Purge(database).delete(numbers);
                 return true;
             });
         }

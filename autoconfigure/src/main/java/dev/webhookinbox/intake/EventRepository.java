@@ -12,7 +12,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,12 +81,9 @@ final class EventRepository {
         if (keys.isEmpty()) {
             return Map.of();
         }
-        String places = String.join(", ", Collections.nCopies(keys.size(), "?"));
         return database
                 .query(
-                        new Sql(
-                                "select event_key, seq, trace from webhook_event where event_key in (" + places + ")",
-                                List.copyOf(keys)),
+                        Sql.of("select event_key, seq, trace from webhook_event where ?", Sql.in("event_key", keys)),
                         (row, index) -> Map.entry(
                                 row.getString(1),
                                 new Row(

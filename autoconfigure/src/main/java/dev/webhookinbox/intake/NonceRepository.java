@@ -2,6 +2,7 @@ package dev.webhookinbox.intake;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.provider.NewEvent;
 import java.time.Duration;
 import org.springframework.dao.DuplicateKeyException;
@@ -35,12 +36,10 @@ final class NonceRepository {
                             .update());
             return true;
         } catch (DuplicateKeyException seenBefore) {
-            return database.sql()
-                    .sql("select event_key from webhook_nonce where nonce_key = ?")
-                    .param(key)
-                    .query(String.class)
-                    .single()
-                    .equals(eventKey);
+            return database.query(
+                            Sql.of("select event_key from webhook_nonce where nonce_key = ?", key),
+                            (row, index) -> row.getString(1))
+                    .contains(eventKey);
         }
     }
 }

@@ -82,10 +82,7 @@ public final class Database {
                 transactions.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
             }
             this.statementsCommitAlone = readCommitted && connection.getAutoCommit();
-            // At MySQL's default level, a single query sees the same. Changing the level takes six more round trips.
-            this.queriesRunAlone = dialect instanceof MySqlDialect
-                    && isolation == Connection.TRANSACTION_REPEATABLE_READ
-                    && connection.getAutoCommit();
+            this.queriesRunAlone = dialect.queriesSeeCommitted(isolation) && connection.getAutoCommit();
         } catch (SQLException e) {
             throw new CannotGetJdbcConnectionException("The webhook inbox cannot reach its database", e);
         }
@@ -145,7 +142,10 @@ public final class Database {
         return dialect instanceof PostgresDialect;
     }
 
-    /** For queries, and for statements inside {@link #transaction}. */
+    /**
+     * For searches and counts, whose plan is left to the database, and for statements inside {@link #transaction}. What finds
+     * rows of a large table by their key belongs in {@link #query} or {@link #update}.
+     */
     public JdbcClient sql() {
         return sql;
     }
@@ -169,14 +169,22 @@ public final class Database {
 
     /** Runs and commits one statement, without the round trips of a transaction where the pool allows it. */
     public <T> T statement(Function<JdbcClient, T> work) {
-        return statementsCommitAlone && !equals(CURRENT.get()) ? retrying(() -> work.apply(sql)) : transaction(work);
+        return run(statementsCommitAlone, work);
+    }
+
+    private <T> T run(boolean alone, Function<JdbcClient, T> work) {
+        return alone && !equals(CURRENT.get()) ? retrying(() -> work.apply(sql)) : transaction(work);
     }
 
     /** Runs a query that must find its rows by an index, however large the table has become. One that locks belongs in a transaction. */
     public <T> List<T> query(Sql query, RowMapper<T> rows) {
-        Supplier<List<T>> work = () -> byIndex(
-                query, statement -> new RowMapperResultSetExtractor<>(rows).extractData(statement.getResultSet()));
-        return queriesRunAlone ? work.get() : statement(unused -> work.get());
+        RowMapperResultSetExtractor<T> all = new RowMapperResultSetExtractor<>(rows);
+        return run(queriesRunAlone, unused -> byIndex(query, statement -> all.extractData(statement.getResultSet())));
+    }
+
+    /** The same for a query of one number. Empty if it finds no row. */
+    public Optional<Long> queryNumber(Sql query) {
+        return query(query, (row, index) -> row.getLong(1)).stream().findFirst();
     }
 
     /** Runs an update that must find its rows by an index, and returns how many it has changed. */

@@ -6,8 +6,6 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -58,16 +56,19 @@ public interface Dialect {
         return true;
     }
 
+    /** Whether a single query at this isolation level sees what it would see at READ COMMITTED, and locks no more. */
+    default boolean queriesSeeCommitted(int isolation) {
+        return isolation == Connection.TRANSACTION_READ_COMMITTED;
+    }
+
     /** A statement that keeps the planner to the indexes until the transaction ends, where it needs to be told. */
     default @Nullable String indexSettings() {
         return null;
     }
 
-    /** The condition that a column has one of these values, of which there is at least one. */
+    /** {@link Sql#in} for numbers, in the form that suits the database. */
     default Sql among(String column, Collection<Long> values) {
-        return new Sql(
-                column + " in (" + String.join(", ", Collections.nCopies(values.size(), "?")) + ")",
-                List.copyOf(values));
+        return Sql.in(column, values);
     }
 
     /** The condition that two columns sort at or after two values, in a form that lets an index start there. */

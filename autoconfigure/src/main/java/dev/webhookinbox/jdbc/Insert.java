@@ -35,7 +35,7 @@ record Insert(String into, List<? extends List<?>> rows) {
     }
 
     private void run(JdbcTemplate template, List<? extends List<?>> part) {
-        String row = "(" + String.join(", ", Collections.nCopies(part.get(0).size(), "?")) + ")";
+        String row = Sql.placeholders(part.get(0).size());
         template.update(
                 into + " values " + String.join(", ", Collections.nCopies(part.size(), row)),
                 part.stream().flatMap(List::stream).toArray());

@@ -105,6 +105,13 @@ final class MySqlDialect implements Dialect, ServerSessions {
         connection.abort(Runnable::run);
     }
 
+    /** Also at MySQL's default level. Changing the level would take six more round trips. */
+    @Override
+    public boolean queriesSeeCommitted(int isolation) {
+        return isolation == Connection.TRANSACTION_READ_COMMITTED
+                || isolation == Connection.TRANSACTION_REPEATABLE_READ;
+    }
+
     @Override
     public ServerSessions sessions() {
         return this;

@@ -1,6 +1,8 @@
 package dev.webhookinbox.jdbc;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 
 /** A piece of SQL with the values for its placeholders. Values are bound, never spliced. */
@@ -24,5 +26,15 @@ public record Sql(String text, List<Object> values) {
         }
         return new Sql(
                 copied == 0 ? text : whole.append(text, copied, text.length()).toString(), flat);
+    }
+
+    /** The condition that a column has one of these values, of which there is at least one. */
+    public static Sql in(String column, Collection<?> values) {
+        return new Sql(column + " in " + placeholders(values.size()), List.copyOf(values));
+    }
+
+    /** So many, in parentheses. */
+    static String placeholders(int count) {
+        return "(" + String.join(", ", Collections.nCopies(count, "?")) + ")";
     }
 }

@@ -35,20 +35,23 @@ public record StoredEvent(
     public static final String ONLY_THE_VARIANT = "case when trace like 'variant: %' then substring(trace, 1, 32) end";
 
     public static Optional<StoredEvent> find(Database database, long number) {
-        return database.sql()
-                .sql("select e.provider, " + COLUMNS + " from webhook_event e where e.seq = ?")
-                .param(number)
-                .query((row, index) -> read(row))
-                .optional();
+        return database
+                .query(
+                        Sql.of("select e.provider, " + COLUMNS + " from webhook_event e where e.seq = ?", number),
+                        (row, index) -> read(row))
+                .stream()
+                .findFirst();
     }
 
     /** When an event arrived, without reading the rest of its row. */
     public static Optional<Long> receivedAt(Database database, long number) {
-        return database.sql()
-                .sql("select received_at from webhook_event where seq = ?")
-                .param(number)
-                .query(Long.class)
-                .optional();
+        return database.queryNumber(Sql.of("select received_at from webhook_event where seq = ?", number));
+    }
+
+    /** The highest number of any event, or zero. */
+    public static long lastNumber(Database database) {
+        return database.queryNumber(Sql.of("select seq from webhook_event order by seq desc limit 1"))
+                .orElse(0L);
     }
 
     public static StoredEvent read(ResultSet row) throws SQLException {

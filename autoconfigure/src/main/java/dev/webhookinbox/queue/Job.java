@@ -1,5 +1,6 @@
 package dev.webhookinbox.queue;
 
+import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Dialect;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
@@ -39,11 +40,23 @@ public record Job(
     /** Stands for the listener until a dispatcher has chosen the real ones. */
     public static final String UNROUTED = "";
 
-    public static final String COLUMNS = """
+    static final String COLUMNS = """
             j.event_seq, j.listener, j.state, j.lane, j.due_at, j.lease_id, j.finished_at, j.attempts, j.takeovers, \
             j.provider, j.event_size, j.event_time, j.ordering_key""";
 
-    public static Job read(ResultSet row) throws SQLException {
+    /** All jobs of these events, by number and listener. */
+    public static List<Job> ofEvents(Database database, Collection<Long> numbers) {
+        if (numbers.isEmpty()) {
+            return List.of();
+        }
+        return database.query(
+                Sql.of(
+                        "select " + COLUMNS + " from webhook_job j where ? order by j.event_seq, j.listener",
+                        database.dialect().among("j.event_seq", numbers)),
+                (row, index) -> read(row));
+    }
+
+    static Job read(ResultSet row) throws SQLException {
         return read(row, null);
     }
 

@@ -87,11 +87,7 @@ public final class JobQueue {
     /** Gives the dead jobs of these events another run, unless an event is still pending. */
     public void revive(Collection<Long> numbers) {
         long now = database.clock().now();
-        List<Job> jobs = database.query(
-                Sql.of(
-                        "select " + Job.COLUMNS + " from webhook_job j where ?",
-                        database.dialect().among("event_seq", numbers)),
-                (row, index) -> Job.read(row));
+        List<Job> jobs = Job.ofEvents(database, numbers);
         Set<Long> pending = jobs.stream()
                 .filter(job -> job.state().status() == WebhookStatus.PENDING)
                 .map(Job::number)

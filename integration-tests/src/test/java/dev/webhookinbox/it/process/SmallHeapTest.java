@@ -37,8 +37,9 @@ class SmallHeapTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();
 
+    /** Its own purge must leave the rows from 1970 to the test that counts what is read and purged. */
     @AutoClose
-    private final Instance instance = new Instance(App.with().on(db)).awaitStart();
+    private final Instance instance = new Instance(App.with().on(db).set("webhooks.retention=36500d")).awaitStart();
 
     private final Sender sender = instance.sender();
 
