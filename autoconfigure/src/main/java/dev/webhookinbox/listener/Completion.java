@@ -1,9 +1,13 @@
 package dev.webhookinbox.listener;
 
+import java.util.function.Supplier;
+import org.springframework.transaction.TransactionStatus;
+
 /** Follows a call of a listener, and records its success. Each method throws if its events are no longer this instance's to finish. */
 public interface Completion {
 
-    void beforeTransaction();
+    /** Called with the step that begins the transaction, which may have to wait for a connection. */
+    TransactionStatus open(Supplier<TransactionStatus> begin);
 
     /** Called inside the transaction, before the listener. */
     void transactionBegun();

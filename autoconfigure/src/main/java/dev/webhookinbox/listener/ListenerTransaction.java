@@ -26,9 +26,8 @@ final class ListenerTransaction {
      * returns, if the transaction is an interceptor's.
      */
     void run(Runnable listener, Completion completion, Consumer<Boolean> committed) {
-        completion.beforeTransaction();
         // TransactionTemplate would copy the definition, and lose the labels that a manager may read.
-        TransactionStatus status = manager.getTransaction(definition);
+        TransactionStatus status = completion.open(() -> manager.getTransaction(definition));
         boolean recorded;
         try {
             completion.transactionBegun();

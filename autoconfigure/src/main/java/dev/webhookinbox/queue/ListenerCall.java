@@ -7,8 +7,11 @@ import dev.webhookinbox.listener.InboxEvent;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionStatus;
 
 /**
  * One call of a listener, from before its interceptors until its result is known. Another thread can cancel it. From then on
@@ -22,6 +25,7 @@ final class ListenerCall implements Completion {
     private final Thread thread = Thread.currentThread();
     private final long startNanos = System.nanoTime();
     private final AtomicReference<State> state = new AtomicReference<>(State.RUNNING);
+    private final AtomicLong openingNanos = new AtomicLong();
     private volatile @Nullable BoundConnection transaction;
     private volatile boolean opening;
     private volatile boolean completing;
@@ -57,6 +61,12 @@ final class ListenerCall implements Completion {
         return Duration.ofNanos(System.nanoTime() - startNanos);
     }
 
+    /** The wait for its transaction does not count, because a busy pool or a database that is down is not the listener's failure. */
+    boolean hasOutlasted(Duration timeout) {
+        Duration age = age();
+        return !opening && age.minusNanos(openingNanos.get()).compareTo(timeout) >= 0;
+    }
+
     /** Whether it is waiting for its transaction to begin. */
     boolean isOpening() {
         return opening;
@@ -89,15 +99,21 @@ final class ListenerCall implements Completion {
     }
 
     @Override
-    public void beforeTransaction() {
+    public TransactionStatus open(Supplier<TransactionStatus> begin) {
         requireRunning();
+        long start = System.nanoTime();
         opening = true;
+        try {
+            return begin.get();
+        } finally {
+            openingNanos.addAndGet(System.nanoTime() - start);
+            opening = false;
+        }
     }
 
     @Override
     public void transactionBegun() {
         transaction = BoundConnection.to(database.dataSource());
-        opening = false;
         requireRunning();
     }
 

@@ -49,7 +49,7 @@ final class Watchdog implements Runnable {
         nextWarnings.keySet().retainAll(calls);
         for (ListenerCall call : calls) {
             Duration timeout = settings.of(call.job().listener()).timeout();
-            if (timeout != null && call.age().compareTo(timeout) >= 0 && call.isRunning()) {
+            if (timeout != null && call.hasOutlasted(timeout) && call.isRunning()) {
                 TimeoutException failure = new TimeoutException(
                         "The listener did not end within its timeout of " + timeout.toMillis() + " ms");
                 failure.setStackTrace(call.thread().getStackTrace());

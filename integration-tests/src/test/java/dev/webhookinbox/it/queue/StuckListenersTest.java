@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
 
 /** A listener that hangs is seen, and can be ended. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -109,6 +111,27 @@ class StuckListenersTest {
             assertThat(db.effects("evt_1")).isOne();
         } finally {
             deaf.release();
+        }
+    }
+
+    @Test
+    void theWaitForATransactionDoesNotCountTowardsTheTimeout() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        TransactionExecutionListener slowToBegin = new TransactionExecutionListener() {
+            @Override
+            public void beforeBegin(TransactionExecution transaction) {
+                db.jdbc().execute("select pg_sleep(3)");
+            }
+        };
+        try (App app = app(db).retryingAtOnce(1)
+                .bean(TransactionExecutionListener.class, slowToBegin)
+                .set("webhooks.listeners.first.timeout=2s")
+                .start()) {
+            app.bean(Script.class).on("first", event -> db.jdbc().execute("select pg_sleep(0.3)"));
+            app.sender().deliver("evt_1", "one.x");
+
+            assertThat(app.awaitErrors("evt_1")).isEmpty();
+            assertThat(db.effects("evt_1")).isOne();
         }
     }
 
