@@ -12,6 +12,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -22,8 +23,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /**
- * Sends events as providers do: again and again, to either instance, until one answers 200. Every seventh is then sent once
- * more. Each sender has an ordering key, and waits for each acknowledgement, so its events have one right order.
+ * Sends events as providers do: again and again, to either instance, until one answers 200. Every seventh goes to both at once.
+ * Each sender has an ordering key, and waits for each acknowledgement, so its events have one right order.
  */
 final class Traffic implements AutoCloseable {
 
@@ -40,7 +41,7 @@ final class Traffic implements AutoCloseable {
     }
 
     private final List<Node> nodes;
-    private final ExecutorService threads = Executors.newFixedThreadPool(SENDERS);
+    private final ExecutorService threads = Executors.newFixedThreadPool(2 * SENDERS);
     private final List<Future<?>> senders;
     private final Semaphore released = new Semaphore(0);
     private final AtomicInteger begun = new AtomicInteger();
@@ -88,17 +89,21 @@ final class Traffic implements AutoCloseable {
         release(10);
     }
 
-    private Void send(int sender) throws InterruptedException {
+    private Void send(int sender) throws InterruptedException, ExecutionException {
+        Future<Boolean> copy = CompletableFuture.completedFuture(true);
         for (int sent = 0, node = sender; ; sent++) {
             released.acquire();
             int serial = begun.getAndIncrement();
             Work.Kind kind = Work.Kind.of(serial);
             String key = kind == Work.Kind.ORDERED ? "sender-" + sender : null;
             String body = new Work(serial, key, toHang.remove(kind)).body();
-            node = deliver(body, sent % STAY == STAY - 1 ? node + 1 : node);
-            if (serial % 7 == 0) {
-                node = deliver(body, node);
+            int first = sent % STAY == STAY - 1 ? node + 1 : node;
+            // An instance that does not answer gets fewer copies, and holds up no sender.
+            if (serial % 7 == 0 && copy.isDone()) {
+                copy.get();
+                copy = threads.submit(() -> isAcknowledged(first + 1, body));
             }
+            node = deliver(body, first);
             acknowledged.incrementAndGet();
         }
     }
@@ -107,7 +112,7 @@ final class Traffic implements AutoCloseable {
     private int deliver(String body, int first) throws InterruptedException {
         Deadline deadline = Deadline.after(PATIENCE);
         int node = first;
-        for (; !isAcknowledged(nodes.get(node % nodes.size()), body); node++) {
+        for (; !isAcknowledged(node, body); node++) {
             assertThat(deadline.remainingNanos()).as("time left for %s", body).isPositive();
             Thread.sleep(node == first ? 0 : 100);
         }
@@ -115,12 +120,12 @@ final class Traffic implements AutoCloseable {
     }
 
     /** With the JDK's older client, which takes a fraction of the newer one's processor time. */
-    private static boolean isAcknowledged(Node node, String body) {
+    private boolean isAcknowledged(int node, String body) {
+        int port = nodes.get(node % nodes.size()).instance().sender().port();
         try {
-            HttpURLConnection request = (HttpURLConnection)
-                    URI.create("http://127.0.0.1:" + node.instance().sender().port() + "/webhooks/booqr")
-                            .toURL()
-                            .openConnection();
+            HttpURLConnection request = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/webhooks/booqr")
+                    .toURL()
+                    .openConnection();
             request.setConnectTimeout(3000);
             request.setReadTimeout(3000);
             request.setDoOutput(true);

@@ -113,8 +113,12 @@ public final class Link implements AutoCloseable {
     /** How many connections it carries, apart from the silent ones. */
     public long connections() {
         return sockets.stream()
-                .filter(socket -> socket.getLocalPort() == server.getLocalPort() && !silenced.contains(socket))
+                .filter(socket -> isClient(socket) && !silenced.contains(socket))
                 .count();
+    }
+
+    private boolean isClient(Socket socket) {
+        return socket.getLocalPort() == server.getLocalPort();
     }
 
     private static void close(Set<Socket> sockets) throws IOException {
@@ -143,7 +147,7 @@ public final class Link implements AutoCloseable {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
             int heard = 0;
-            boolean toDatabase = from.getLocalPort() == server.getLocalPort();
+            boolean toDatabase = isClient(from);
             boolean continued = false;
             try {
                 for (int read = from.getInputStream().read(buffer);
