@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.springframework.util.Assert;
 
@@ -33,23 +34,28 @@ record Comparisons(Postgres postgres) {
                 Contender<PostgresTables> starter = postgres.start("starter");
                 Contender<PostgresTables> webflux = postgres.start("starter-webflux");
                 Contender<PostgresTables> batch = postgres.start("starter-batch")) {
-            Map<Contender<PostgresTables>, Cost> costs = new LinkedHashMap<>();
+            Map<Contender<PostgresTables>, List<Cost>> costs = new LinkedHashMap<>();
             Rounds<Contender<PostgresTables>> rates = Rounds.of(
                     ROUNDS, THROUGHPUT, List.of(bare, byHand, scheduler, starter, webflux, batch), contender -> {
                         double rate = contender.throughputFromEmpty(EVENTS);
-                        costs.put(contender, Cost.in(contender.tables()));
+                        costs.computeIfAbsent(contender, first -> new ArrayList<>())
+                                .add(Cost.in(contender.tables()));
                         return rate;
                     });
             rates.expectAtLeast(starter, 1.6, byHand);
             rates.expectAtLeast(starter, 1.8, scheduler);
             rates.expectAtLeast(batch, 4.5, byHand);
             rates.expectAtLeast(webflux, 0.9, starter);
-            costs.forEach((contender, cost) -> System.out.printf(
+            costs.forEach((contender, rounds) -> System.out.printf(
                     "  %s: %.2f statements beside the effect, %.0f bytes and %.0f live bytes an event%n",
-                    contender, cost.statements(), cost.bytes(), cost.liveBytes()));
+                    contender,
+                    Cost.median(rounds, Cost::statements),
+                    Cost.median(rounds, Cost::bytes),
+                    Cost.median(rounds, Cost::liveBytes)));
             System.out.printf(
                     "  starter's bytes, target at most %d: %s%n",
-                    MOST_BYTES, requireNonNull(costs.get(starter)).bytes() <= MOST_BYTES ? "met" : "MISSED");
+                    MOST_BYTES,
+                    Cost.median(requireNonNull(costs.get(starter)), Cost::bytes) <= MOST_BYTES ? "met" : "MISSED");
             latencies(byHand, starter, 0.8 * rates.median(byHand));
         }
     }
@@ -145,6 +151,10 @@ record Comparisons(Postgres postgres) {
 
         static Cost in(PostgresTables tables) {
             return new Cost(tables.statements() / EVENTS, tables.bytes() / EVENTS, tables.liveBytes() / EVENTS);
+        }
+
+        static double median(List<Cost> rounds, Function<Cost, Double> figure) {
+            return Rounds.median(rounds.stream().map(figure).toList());
         }
     }
 }
