@@ -6,6 +6,7 @@ import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.provider.NewEvent;
 import java.time.Duration;
 import org.springframework.dao.DuplicateKeyException;
+import org.springframework.dao.support.DataAccessUtils;
 
 /** Ties a signature that does not cover its event to the first event that it came with. */
 final class NonceRepository {
@@ -36,10 +37,11 @@ final class NonceRepository {
                             .update());
             return true;
         } catch (DuplicateKeyException seenBefore) {
-            return database.query(
+            // If the row has been purged meanwhile, this throws, and the sender tries again.
+            return DataAccessUtils.requiredSingleResult(database.query(
                             Sql.of("select event_key from webhook_nonce where nonce_key = ?", key),
-                            (row, index) -> row.getString(1))
-                    .contains(eventKey);
+                            (row, index) -> row.getString(1)))
+                    .equals(eventKey);
         }
     }
 }
