@@ -1,5 +1,7 @@
 package dev.webhookinbox.test;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.intake.Outcome;
 import java.util.List;
