@@ -1,7 +1,5 @@
 package dev.webhookinbox.test;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.intake.Outcome;
 import java.util.List;
