@@ -5,7 +5,7 @@
 
   <groupId>dev.webhookinbox</groupId>
   <artifactId>webhook-inbox-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Webhook Inbox</name>
   <description>A Spring Boot starter that receives webhooks and loses none.</description>
@@ -29,7 +29,7 @@
   </modules>
 
   <properties>
-    <!-- Tests that take long, or need a build of 0.1.0. The profile all-tests runs them too. -->
+    <!-- Tests that take long, or need a build of an earlier release. The profile all-tests runs them too. -->
     <excludedGroups>slow</excludedGroups>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
@@ -40,7 +40,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Lets "mvn -pl sample-app -am spring-boot:run" pass over the modules that the sample needs. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
-    <released.artifact>${project.artifactId}</released.artifact>
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
@@ -293,8 +292,8 @@
               <oldVersion>
                 <dependency>
                   <groupId>dev.webhookinbox</groupId>
-                  <artifactId>${released.artifact}</artifactId>
-                  <version>0.1.0</version>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>0.2.0</version>
                 </dependency>
               </oldVersion>
               <parameter>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>webhook-inbox-spring-boot3-starter-test</artifactId>
@@ -15,7 +15,6 @@
 
   <properties>
     <spring-boot.version>${oldest-boot-3}</spring-boot.version>
-    <released.artifact>webhook-inbox-spring-boot-starter-test</released.artifact>
   </properties>
 
   <dependencies>

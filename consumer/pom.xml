@@ -17,7 +17,7 @@
 
   <properties>
     <language>java</language>
-    <inbox.version>0.2.0</inbox.version>
+    <inbox.version>0.3.0</inbox.version>
     <inbox.starter>webhook-inbox-spring-boot-starter</inbox.starter>
     <inbox.kit>webhook-inbox-spring-boot-starter-test</inbox.kit>
   </properties>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>webhook-inbox-webflux-tests</artifactId>

@@ -9,6 +9,7 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Instance;
+import dev.webhookinbox.it.support.Release;
 import dev.webhookinbox.it.support.Sender;
 import java.io.IOException;
 import java.util.List;
@@ -29,7 +30,7 @@ class ReleasedKeysTest {
     private final Db db = Engine.POSTGRESQL.create().withEffects();
 
     @AutoClose
-    private final Instance old = UpgradeTest.released(settings());
+    private final Instance old = Release.V0_1_0.start(settings());
 
     @AutoClose
     private final App current = settings().start();
@@ -37,7 +38,7 @@ class ReleasedKeysTest {
     ReleasedKeysTest() throws IOException {}
 
     static List<PresetEvent> events() throws IOException {
-        try (ZipFile jar = new ZipFile(UpgradeTest.releasedLibrary().toFile())) {
+        try (ZipFile jar = new ZipFile(Release.V0_1_0.library().toFile())) {
             return PresetEvent.all().stream()
                     .filter(each -> jar.getEntry("dev/webhookinbox/presets/" + each.preset() + ".yml") != null)
                     .toList();

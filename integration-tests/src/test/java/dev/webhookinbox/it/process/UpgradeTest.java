@@ -6,33 +6,23 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Instance;
+import dev.webhookinbox.it.support.Release;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Beside a real process of 0.1.0. {@code -Dreleased.library} is the path of its {@code autoconfigure} jar. */
+/** Beside a real process of an earlier release. */
 @Tag("slow")
 class UpgradeTest {
 
     private static final int KEYS = 4;
     private static final int EVENTS = 1200;
-
-    static Path releasedLibrary() {
-        Path library = Path.of(System.getProperty("released.library", "-Dreleased.library is not set"));
-        assertThat(library).exists();
-        return library;
-    }
-
-    static Instance released(App.Builder settings) throws IOException {
-        return Instance.ofRelease(releasedLibrary(), settings).awaitStart();
-    }
 
     private static App.Builder settings(Db db) {
         return App.with()
@@ -72,10 +62,10 @@ class UpgradeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"POSTGRESQL", "MYSQL", "MARIADB"})
-    void bothReleasesWorkTogetherAndTheOldOneCanStillRestart(Engine engine) throws Exception {
+    @CsvSource({"V0_2_0, POSTGRESQL", "V0_2_0, MYSQL", "V0_2_0, MARIADB", "V0_1_0, POSTGRESQL"})
+    void bothReleasesWorkTogetherAndTheOldOneCanStillRestart(Release release, Engine engine) throws Exception {
         Db db = withTurns(engine.create());
-        try (Instance old = released(settings(db))) {
+        try (Instance old = release.start(settings(db))) {
             IntStream.range(0, 100).forEach(n -> old.sender().deliver(turn(n)));
             try (Instance current = new Instance(settings(db))) {
                 int sent = 100;
@@ -110,10 +100,10 @@ class UpgradeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"H2", "POSTGRESQL", "MYSQL"})
-    void whatTheOldReleaseLeftWhenItWasKilledIsFinished(Engine engine) throws IOException {
+    @CsvSource({"V0_1_0, H2", "V0_1_0, POSTGRESQL", "V0_1_0, MYSQL", "V0_2_0, H2", "V0_2_0, POSTGRESQL", "V0_2_0, MYSQL"})
+    void whatTheOldReleaseLeftWhenItWasKilledIsFinished(Release release, Engine engine) throws IOException {
         Db db = withTurns(engine.create());
-        try (Instance old = released(settings(db))) {
+        try (Instance old = release.start(settings(db))) {
             for (int key = 0; key < KEYS; key++) {
                 old.sender()
                         .deliver("{\"id\":\"ahead%d\",\"type\":\"long.x\",\"key\":\"k%1$d\",\"created_at\":1600000000}"
@@ -144,7 +134,7 @@ class UpgradeTest {
     @Test
     void migratingAMillionEventsHoldsUpNoRequestEvenBehindALongTransaction() throws Exception {
         Db db = withTurns(Engine.POSTGRESQL.create());
-        try (Instance old = released(settings(db))) {
+        try (Instance old = Release.V0_1_0.start(settings(db))) {
             db.jdbc().execute("""
                     insert into webhook_event (event_key, provider, event_id, event_type, received_at, body)
                     select n, 'booqr', 'old' || n, 'x', extract(epoch from now()) * 1000000, 'body' from generate_series(1, 1000000) n;

@@ -35,7 +35,7 @@ public final class Instance implements AutoCloseable {
     }
 
     /** With the library of another release in place of this one's. */
-    public static Instance ofRelease(Path library, App.Builder settings) throws IOException {
+    static Instance ofRelease(Path library, App.Builder settings) throws IOException {
         String others = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.matches(
                         ".*(/autoconfigure/target/|/starter-test/target/|/webhook-inbox-spring-boot-).*"))
