@@ -1,0 +1,48 @@
+package dev.webhookinbox.it.combinations;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One value of each dimension. */
+record Combination(Database database, Transactions transactions, Pool pool, Listener listener, Ending ending) {
+
+    /** All that can occur. */
+    static List<Combination> all() {
+        List<Combination> all = new ArrayList<>();
+        for (Database database : Database.values()) {
+            for (Transactions transactions : Transactions.values()) {
+                for (Pool pool : Pool.values()) {
+                    for (Listener listener : Listener.values()) {
+                        for (Ending ending : Ending.values()) {
+                            all.add(new Combination(database, transactions, pool, listener, ending));
+                        }
+                    }
+                }
+            }
+        }
+        return all.stream().filter(Combination::canOccur).toList();
+    }
+
+    /** Reads what {@link #toString} writes. */
+    static Combination parse(String text) {
+        return all().stream()
+                .filter(each -> each.toString().equals(text))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        text + " is no combination that can occur. Write one like " + all().get(0)));
+    }
+
+    private boolean canOccur() {
+        return pool != Pool.SET_ROLE || database.hasRoles();
+    }
+
+    List<Value> values() {
+        return List.of(database, transactions, pool, listener, ending);
+    }
+
+    @Override
+    public String toString() {
+        return values().stream().map(Value::name).collect(Collectors.joining(","));
+    }
+}
