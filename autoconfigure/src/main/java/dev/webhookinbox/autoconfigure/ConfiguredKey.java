@@ -1,8 +1,10 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.support.Quotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -13,16 +15,20 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.ObjectUtils;
 
-/** One key under {@code webhooks}, in the source that has it. */
+/** One key, in the source that has it. */
 record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyName name) {
 
-    /** In the order in which their sources take precedence. */
+    /** Those under {@code webhooks}, in the order in which their sources take precedence. */
     static List<ConfiguredKey> allIn(Environment environment) {
         ConfigurationPropertyName root = ConfigurationPropertyName.of("webhooks");
+        return allIn(environment, root::isAncestorOf);
+    }
+
+    static List<ConfiguredKey> allIn(Environment environment, Predicate<ConfigurationPropertyName> wanted) {
         List<ConfiguredKey> keys = new ArrayList<>();
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             if (source instanceof IterableConfigurationPropertySource names) {
-                names.stream().filter(root::isAncestorOf).forEach(name -> keys.add(new ConfiguredKey(source, name)));
+                names.stream().filter(wanted).forEach(name -> keys.add(new ConfiguredKey(source, name)));
             }
         }
         return keys;
@@ -33,10 +39,19 @@ record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyNa
     }
 
     List<String> elements(int from) {
+        return elements(from, ConfigurationPropertyName.Form.UNIFORM);
+    }
+
+    private List<String> elements(int from, ConfigurationPropertyName.Form form) {
         return IntStream.range(from, name.getNumberOfElements())
                 .filter(at -> !name.isNumericIndex(at))
-                .mapToObj(at -> name.getElement(at, ConfigurationPropertyName.Form.UNIFORM))
+                .mapToObj(at -> name.getElement(at, form))
                 .toList();
+    }
+
+    /** Sentences that say at which other level of YAML it would be a setting, or nothing. */
+    String indentationHint() {
+        return isVariable() ? "" : Indentation.hint(elements(1, ConfigurationPropertyName.Form.DASHED));
     }
 
     boolean hasIndex() {
@@ -46,6 +61,11 @@ record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyNa
     boolean isEmpty() {
         ConfigurationProperty property = source.getConfigurationProperty(name);
         return property == null || ObjectUtils.isEmpty(property.getValue());
+    }
+
+    boolean isInQuotes() {
+        ConfigurationProperty property = source.getConfigurationProperty(name);
+        return property != null && Quotes.enclose(property.getValue().toString().strip());
     }
 
     @Override

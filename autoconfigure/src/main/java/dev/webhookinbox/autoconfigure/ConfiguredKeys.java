@@ -3,18 +3,32 @@ package dev.webhookinbox.autoconfigure;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.SettingsBinder;
 import dev.webhookinbox.support.Names;
+import dev.webhookinbox.support.Quotes;
 import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /** Goes through every key under {@code webhooks}: refuses those that nothing binds, and collects the providers' names. */
 final class ConfiguredKeys {
+
+    private static final Logger log = LoggerFactory.getLogger(ConfiguredKeys.class);
+
+    private static final Pattern SECRET_OF_A_PROVIDER =
+            Pattern.compile("(providers|.+\\.webhooks\\.providers|web-?hook\\.providers)\\.[^.]+\\.secrets?(\\[0])?");
+
+    /** An answer may be a string of JSON, and a secret is checked once its placeholders are resolved. */
+    private static final Set<String> MAY_BE_QUOTED = Set.of("body", "secret", "secrets");
 
     private final SettingsBinder binder;
     private final Map<String, String> providers = new TreeMap<>();
@@ -22,6 +36,23 @@ final class ConfiguredKeys {
     ConfiguredKeys(Environment environment, Presets presets) {
         this.binder = new SettingsBinder(environment, presets);
         ConfiguredKey.allIn(environment).forEach(this::check);
+        if (providers.isEmpty()) {
+            warnOfProvidersElsewhere(environment);
+        }
+    }
+
+    /** Keys outside {@code webhooks} may be the application's own, so they cannot stop it. */
+    private static void warnOfProvidersElsewhere(Environment environment) {
+        ConfiguredKey.allIn(environment, name -> SECRET_OF_A_PROVIDER
+                        .matcher(name.toString())
+                        .matches())
+                .stream()
+                .findFirst()
+                .ifPresent(key -> log.warn(
+                        "There is no provider under {}, but {} is set. In YAML, check its indentation: 'webhooks' is at"
+                                + " the top level, and 'providers' directly below it.",
+                        SettingsBinder.PREFIX,
+                        key));
     }
 
     List<String> providerNames() {
@@ -74,12 +105,17 @@ final class ConfiguredKeys {
         String found = known.find(elements, key.isVariable());
         if (found != null) {
             checkThatBootFindsIt(key, prefix + "." + found);
+            if (key.isInQuotes() && !MAY_BE_QUOTED.contains(StringUtils.unqualify(found))) {
+                log.warn("{} is in quotes. {}", key, Quotes.REMEDY);
+            }
             return;
         }
         if (known.isGroup(elements)) {
             if (!key.isEmpty()) {
+                String hint = key.indentationHint();
                 throw new SetupException(
-                        key + " has a value, but is a group of keys.", "Put the value under one of its keys.");
+                        key + " has a value, but is a group of keys.",
+                        hint.isEmpty() ? "Put the value under one of its keys." : hint.strip());
             }
             return;
         }
@@ -94,8 +130,8 @@ final class ConfiguredKeys {
         }
         throw new SetupException(
                 key + " is not a setting of Webhook Inbox.",
-                Names.suggestion(String.join(".", elements), known.paths()) + "The keys under " + prefix + " are: "
-                        + String.join(", ", known.paths()) + ".");
+                Names.suggestion(String.join(".", elements), known.paths()) + key.indentationHint() + "The keys under "
+                        + prefix + " are: " + String.join(", ", known.paths()) + ".");
     }
 
     /** Spring Boot reads a variable in which all hyphens are dropped or all are underscores, and no mixture. */

@@ -7,6 +7,7 @@ import dev.webhookinbox.signature.Encoding;
 import dev.webhookinbox.signature.SignatureFormat;
 import dev.webhookinbox.signature.SignatureSettings;
 import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.support.Quotes;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
@@ -67,6 +68,7 @@ public final class Diagnosis {
             Trial trial = new Trial(scheme, scheme.settings().body().of(message), secrets, now);
             cause = otherBytes(trial, message)
                     .or(() -> otherFormat(trial))
+                    .or(() -> unquotedSecret(trial))
                     .or(() -> otherSecret(provider, trial))
                     .or(() -> otherUrl(trial))
                     .or(() -> Optional.of("check the secret, and that no proxy changes the request")
@@ -114,6 +116,15 @@ public final class Diagnosis {
             }
         }
         return Optional.empty();
+    }
+
+    private static Optional<String> unquotedSecret(Trial trial) {
+        List<String> unquoted = trial.secrets().stream()
+                .map(Quotes::removed)
+                .filter(secret -> !trial.secrets().contains(secret))
+                .toList();
+        return Optional.of("it is right for the secret without its quotes; remove them")
+                .filter(advice -> trial.with(unquoted).verifies());
     }
 
     private Optional<String> otherSecret(Provider provider, Trial trial) {

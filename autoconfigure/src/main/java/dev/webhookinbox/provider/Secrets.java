@@ -1,6 +1,7 @@
 package dev.webhookinbox.provider;
 
 import dev.webhookinbox.signature.DeclaredScheme;
+import dev.webhookinbox.support.Quotes;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Throttle;
 import dev.webhookinbox.vendor.AccountScheme;
@@ -52,7 +53,7 @@ public final class Secrets {
             SetupException fault = fault(name, secret);
             if (fault == null) {
                 usable.add(secret);
-                warnIfShort(name, secret);
+                warnIfDoubtful(name, secret);
             } else if (borrowed == null) {
                 throw fault;
             }
@@ -125,7 +126,22 @@ public final class Secrets {
         return PADDING.matcher(secret).replaceAll("");
     }
 
+    private static boolean isQuoted(String secret) {
+        return !Quotes.removed(secret).equals(secret);
+    }
+
     private @Nullable SetupException fault(String subject, String secret) {
+        if (isQuoted(secret) && Quotes.removed(secret).isBlank()) {
+            return new SetupException(
+                    subject + " holds nothing but quotes.", "Set it to the secret that the provider gave you.");
+        }
+        SetupException fault = faultOfItsForm(subject, secret);
+        return fault != null && isQuoted(secret) && SetupException.ifUnresolved(subject, secret) == null
+                ? new SetupException(subject + " starts or ends with a quote. " + fault.problem(), Quotes.REMEDY)
+                : fault;
+    }
+
+    private @Nullable SetupException faultOfItsForm(String subject, String secret) {
         if (authenticator.main() instanceof AccountScheme scheme) {
             SetupException unresolved = SetupException.ifUnresolved(subject, secret);
             return unresolved != null || (!secret.isEmpty() && scheme.accepts(secret))
@@ -154,7 +170,10 @@ public final class Secrets {
                 "Copy it again from the provider, or set signature.key-encoding.");
     }
 
-    private void warnIfShort(String subject, String secret) {
+    private void warnIfDoubtful(String subject, String secret) {
+        if (isQuoted(secret) && warnings.allows()) {
+            log.warn("{} starts or ends with a quote, so no signature may match. {}", subject, Quotes.REMEDY);
+        }
         if (secret.length() < SHORT && !(authenticator.main() instanceof AccountScheme) && warnings.allows()) {
             log.warn("{} is so short that it may be guessed. Use a random secret of 32 characters or more.", subject);
         }
@@ -174,7 +193,7 @@ public final class Secrets {
             SetupException fault = fault(subject, secret);
             if (fault == null) {
                 usable.add(secret);
-                warnIfShort(subject, secret);
+                warnIfDoubtful(subject, secret);
             } else if (warnings.allows()) {
                 log.warn("{} It is not used.", fault.problem());
             }

@@ -32,12 +32,17 @@ public final class Names {
 
     /** A sentence that offers the nearest of the known names, or nothing if none is near. */
     public static String suggestion(String typed, Collection<String> known) {
+        String nearest = nearest(typed, known);
+        return nearest == null ? "" : "Did you mean '" + nearest + "'? ";
+    }
+
+    /** The known name of which the typed one is most likely a misspelling, or null if none is near. */
+    public static @Nullable String nearest(String typed, Collection<String> known) {
         String canonical = canonical(typed);
         return known.stream()
                 .min(Comparator.comparingInt(name -> distance(canonical, canonical(name))))
                 .filter(name -> areNear(typed, name))
-                .map(name -> "Did you mean '" + name + "'? ")
-                .orElse("");
+                .orElse(null);
     }
 
     /** Whether one may be a misspelling of the other. */

@@ -26,6 +26,8 @@ class DiagnosisTest {
             .set(
                     "webhooks.providers.chekt.secret=chekt-secret",
                     "webhooks.providers.square.secret=square-secret",
+                    "webhooks.providers.quoted.preset=booqr",
+                    "webhooks.providers.quoted.secret=\"hidden-in-quotes\"",
                     "webhooks.providers.checkyout.secret=flooded")
             .start();
 
@@ -85,6 +87,14 @@ class DiagnosisTest {
         sender.signed("/webhooks/booqr", "chekt-secret", BODY);
 
         assertThat(log).contains("the secret of the provider 'chekt' matches");
+    }
+
+    @Test
+    void spotsQuotesAroundTheSecret(CapturedOutput log) {
+        assertThat(sender.signed("/webhooks/quoted", "hidden-in-quotes", BODY).statusCode())
+                .isEqualTo(401);
+
+        assertThat(log).contains("it is right for the secret without its quotes");
     }
 
     @Test

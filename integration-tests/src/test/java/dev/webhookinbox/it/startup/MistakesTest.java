@@ -77,6 +77,17 @@ class MistakesTest {
             providers: {chekt: {secret: s, signature: {signed-content: "{body}"}}}      → is not signed, so it would stop no replay
             providers: {chekt: {secret: s, signature: {signed-content: "{timestamp}"}}} → covers nothing of the body
             providers: {zoom: {secret: s, handshakes: [{when: "{/a}", signed: false, body: "{sign:/a}"}]}} → would sign any text for anyone
+            providers: {booqr: {secret: '""'}}                       → webhooks.providers.booqr.secret holds nothing but quotes
+            providers: {discord: {secret: '"hunter2"'}}              → webhooks.providers.discord.secret starts or ends with a quote
+            providers: {booqr: , secret: hunter2}                    → indented too little, and belongs at webhooks.providers.<name>.secret.
+            providers: {booqr: , secrets: [hunter2]}                 → indented too little, and belongs at webhooks.providers.<name>.secrets.
+            providers: {acme: {secret: s}, signature: {header: X}}   → indented too little, and belongs at webhooks.providers.<name>.signature.header.
+            providers: {acme: {secret: s, event: , id: "{/id}"}}     → indented too little, and belongs at webhooks.providers.acme.event.id.
+            hotel-eu: {secret: hunter2}                              → indented too little, and belongs at webhooks.providers.hotel-eu.secret.
+            max-attempts: 3                                          → indented too little, and belongs at webhooks.retry.max-attempts.
+            providers: {booqr: {signature: {secret: hunter2}}}       → indented too far, and belongs at webhooks.providers.booqr.secret.
+            providers: {booqr: {secret: s, stripe: {secret: s}}}     → indented too far, and belongs at webhooks.providers.stripe.secret
+            providers: {retention: 30d}                              → indented too far, and belongs at webhooks.retention.
             retry: {max-atempts: 3}                                  → Did you mean 'retry.max-attempts'?
             provider: {booqr: {secret: hunter2}}                     → webhooks.provider.booqr.secret is not a setting
             dispatch: {concurrency: 0}                               → webhooks.dispatch.concurrency is not valid
@@ -107,6 +118,22 @@ class MistakesTest {
                 RUNNER.withInitializer(
                         context -> context.getEnvironment().getPropertySources().addFirst(source)),
                 message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
+            webhooks.providers.booqr.secret="hunter2-and-more"     → webhooks.providers.booqr.secret starts or ends with a quote
+            webhooks.providers.booqr.secret=“hunter2-and-more”     → webhooks.providers.booqr.secret starts or ends with a quote
+            webhooks.providers.booqr.secrets=['hunter2-and-more']  → webhooks.providers.booqr.secrets[0] starts or ends with a quote
+            webhooks.providers.booqr.secret=s webhooks.providers.booqr.event.type="{/hunter2}" → webhooks.providers.booqr.event.type is in quotes
+            providers.booqr.secret=hunter2                         → but providers.booqr.secret is set
+            spring.webhooks.providers.booqr.secrets[0]=hunter2     → but spring.webhooks.providers.booqr.secrets[0] is set
+            """)
+    void thatMayBeMeantIsOnlyAWarning(String properties, String warning, CapturedOutput log) {
+        RUNNER.withPropertyValues(properties.split(" "))
+                .run(context -> assertThat(context).hasNotFailed());
+
+        assertThat(log).contains(warning).doesNotContain("hunter2");
     }
 
     static Stream<Arguments> listeners() {
