@@ -6,6 +6,7 @@ import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -13,7 +14,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,12 +30,13 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneId zone) {
 
     private static final int MAX_LENGTH = 80;
 
-    /** Each reads the start of a text. What follows is the zone. */
-    private static final List<DateTimeFormatter> FORMATS = List.of(
-            withFraction("uuuu-MM-dd['T'][ ]HH:mm[:ss]"),
-            withFraction("uuuu/MM/dd['T'][ ]HH:mm[:ss]"),
-            withFraction("uuuuMMdd'T'HHmmss"),
-            withFraction("[EEE, ]d MMM uuuu HH:mm[:ss]"));
+    /** Each reads the start of what follows the date. After that comes the zone. */
+    private static final DateTimeFormatter CLOCK = clock("H:mm[:ss]", "");
+
+    private static final DateTimeFormatter TWELVE_HOUR_CLOCK = clock("h:mm[:ss]", "[ ]a");
+    private static final Pattern TWELVE_HOURS = Pattern.compile("(?i)[\\d:.]+ ?[AP]M\\b");
+    private static final Pattern BEFORE_THE_CLOCK = Pattern.compile("(?i)^(T ?|,? (at )?)");
+    private static final Pattern PACKED = Pattern.compile("(?i)^(\\d{4})(\\d\\d)(\\d\\d)T(\\d\\d)(\\d\\d)(\\d\\d)");
 
     /** As X's API writes it, with the year after the offset. */
     private static final Pattern YEAR_LAST = Pattern.compile("(\\w{3}) (\\w{3}) (\\d\\d) ([\\d:]{8}) (\\S+) (\\d{4})");
@@ -46,12 +47,14 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneId zone) {
     /** A name after an offset, as Go and Java add one, says nothing more about the instant. */
     private static final Pattern OFFSET = Pattern.compile("([Zz]|[+-][\\d:]{2,8})( \\(?[A-Z]{2,5}\\)?|\\[[\\w/+-]+])?");
 
-    private static DateTimeFormatter withFraction(String pattern) {
+    private static DateTimeFormatter clock(String pattern, String suffix) {
         return new DateTimeFormatterBuilder()
                 .parseCaseInsensitive()
                 .appendPattern(pattern)
                 .optionalStart()
                 .appendFraction(ChronoField.NANO_OF_SECOND, 1, 9, true)
+                .optionalEnd()
+                .appendPattern(suffix)
                 .toFormatter(Locale.ENGLISH)
                 .withResolverStyle(ResolverStyle.STRICT);
     }
@@ -64,15 +67,17 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneId zone) {
                 Instant instant = Instant.ofEpochMilli(Long.parseLong(dotNet.group(1)));
                 return new WrittenTime(LocalDateTime.ofInstant(instant, ZoneOffset.UTC), ZoneOffset.UTC);
             }
-            String usual =
-                    YEAR_LAST.matcher(text).replaceFirst("$1, $3 $2 $6 $4 $5").replaceFirst("(?<=\\d),(?=\\d)", ".");
-            for (DateTimeFormatter format : FORMATS) {
-                if (format.parseUnresolved(usual, new ParsePosition(0)) != null) {
-                    ParsePosition end = new ParsePosition(0);
-                    LocalDateTime local = LocalDateTime.from(format.parse(usual, end));
-                    return new WrittenTime(
-                            local, zone(usual.substring(end.getIndex()).strip()));
-                }
+            String usual = YEAR_LAST.matcher(text).replaceFirst("$1, $3 $2 $6 $4 $5");
+            WrittenDay day = WrittenDay.atStartOf(PACKED.matcher(usual).replaceFirst("$1-$2-$3T$4:$5:$6"));
+            String time = BEFORE_THE_CLOCK
+                    .matcher(day == null ? "" : day.rest())
+                    .replaceFirst("")
+                    .replaceFirst("(?<=\\d),(?=\\d)", ".");
+            DateTimeFormatter clock = TWELVE_HOURS.matcher(time).lookingAt() ? TWELVE_HOUR_CLOCK : CLOCK;
+            if (day != null && clock.parseUnresolved(time, new ParsePosition(0)) != null) {
+                ParsePosition end = new ParsePosition(0);
+                LocalDateTime local = day.date().atTime(LocalTime.from(clock.parse(time, end)));
+                return new WrittenTime(local, zone(time.substring(end.getIndex()).strip()));
             }
         }
         throw new DateTimeException("it is no time in a known spelling");

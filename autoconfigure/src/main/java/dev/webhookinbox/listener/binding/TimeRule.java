@@ -31,6 +31,8 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
     /** Jackson reads a number as a count of days, and one of up to five digits can be nothing else. */
     private static final Pattern EPOCH_DAY = Pattern.compile("-?\\d{1,5}");
 
+    private static final Pattern MAIL = Pattern.compile("\\p{L}+, +\\d+ +\\p{L}+ +\\d+ +\\d+:");
+
     static boolean handles(Class<?> type) {
         return MODERN.contains(type) || Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type);
     }
@@ -63,7 +65,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
 
     /** Mail's dates may name an American zone, which Jackson knows for the legacy types. */
     boolean mayBeKnownToJackson(String text) {
-        return isLegacy() && Character.isLetter(text.charAt(0));
+        return isLegacy() && MAIL.matcher(text).lookingAt();
     }
 
     /**

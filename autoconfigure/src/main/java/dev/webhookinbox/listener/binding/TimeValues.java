@@ -1,6 +1,7 @@
 package dev.webhookinbox.listener.binding;
 
 import dev.webhookinbox.payload.Times;
+import dev.webhookinbox.payload.WrittenDay;
 import dev.webhookinbox.payload.WrittenTime;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -13,6 +14,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a value as a time, or throws a {@link DateTimeException} that says why it has no reading or more than one. */
 final class TimeValues {
@@ -24,8 +26,6 @@ final class TimeValues {
     private static final Pattern PACKED = Pattern.compile(
             "(19|2[01])\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(([01]\\d|2[0-3])[0-5]\\d[0-5]\\d(\\d{3})?)?");
 
-    private static final Pattern DAY = Pattern.compile("\\d{4}[-/]\\d\\d[-/]\\d\\d");
-
     private TimeValues() {}
 
     static boolean isCount(String text) {
@@ -33,7 +33,13 @@ final class TimeValues {
     }
 
     static boolean isDay(String text) {
-        return DAY.matcher(text).matches();
+        return day(text) != null;
+    }
+
+    /** The date, if the text is one and nothing more. */
+    private static @Nullable LocalDate day(String text) {
+        WrittenDay day = isCount(text) ? null : WrittenDay.atStartOf(text);
+        return day != null && day.rest().isEmpty() ? day.date() : null;
     }
 
     static ZonedDateTime instant(String text, ZoneId zone) {
@@ -61,10 +67,11 @@ final class TimeValues {
     }
 
     static LocalDate localDate(String text, ZoneId zone) {
-        if (isDay(text) || (text.length() == 8 && PACKED.matcher(text).matches())) {
-            return LocalDate.parse(text.replaceAll("[-/]", ""), DateTimeFormatter.BASIC_ISO_DATE);
+        if (text.length() == 8 && PACKED.matcher(text).matches()) {
+            return LocalDate.parse(text, DateTimeFormatter.BASIC_ISO_DATE);
         }
-        return local(text, zone, LocalDateTime::toLocalDate);
+        LocalDate day = day(text);
+        return day != null ? day : local(text, zone, LocalDateTime::toLocalDate);
     }
 
     /** A time with an offset has one local reading only where the provider's zone agrees with it. */

@@ -47,6 +47,13 @@ class TimesTest {
                 "'2026-01-01 00:00:00.000 +0000 UTC'",
                 "'2026/01/01 00:00:00 +0000'",
                 "'20260101T000000Z'",
+                "'01.01.2026 01:00'",
+                "'1.1.2026, 1:00:00'",
+                "'31/12/2025 19:00:00 -05:00'",
+                "'1 January 2026 00:00 UTC'",
+                "'January 1, 2026 at 12:00 AM GMT'",
+                "'Dec 31, 2025, 7:00:00\u202fpm America/New_York'",
+                "'2025-12-31 19:00 America/New_York'",
                 "'2026-01-01T00:00:00,000Z'",
                 "'Thu, 01 Jan 2026 00:00:00 GMT'",
                 "'Thu, 1 Jan 2026 05:30:00 +0530'",
@@ -84,7 +91,18 @@ class TimesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "01/02/2026 10:00:00"       | java.time.Instant       | no time in a known spelling
+            "01/02/2026 10:00:00"       | java.time.Instant       | day and month could be either way round
+            "04/03/2026"                | java.time.LocalDate     | day and month could be either way round
+            "4-3-2026"                  | java.util.Date          | day and month could be either way round
+            "04.03.26"                  | java.time.LocalDate     | year has only two digits
+            "4 Mar 26"                  | java.time.LocalDate     | year has only two digits
+            "31.02.2026"                | java.time.LocalDate     | FEBRUARY 31
+            "03.25.2026"                | java.time.LocalDate     | MonthOfYear
+            "Monday, 4 March 2026"      | java.time.LocalDate     | is a Wednesday
+            "4 Ma 2026"                 | java.time.LocalDate     | no English name of a month
+            "4 March 2026"              | java.time.Instant       | has no time of day
+            "4 March 2026 13:00 PM"     | java.time.Instant       | ClockHourOfAmPm
+            "soon"                      | java.time.Instant       | no time in a known spelling
             "2026-01-02 10:00:00 CST"   | java.time.Instant       | is no offset or region
             "2026-10-25 02:30:00"       | java.time.Instant       | happens twice in Europe/Berlin
             "2026-03-29T02:30:00"       | java.util.Date          | does not exist in Europe/Berlin
@@ -97,6 +115,36 @@ class TimesTest {
             """)
     void anAmbiguousTimeIsDeadWithTheCause(String json, Class<?> type, String cause) {
         assertThat(BERLIN.refusal(json, type)).contains(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "04.03.2026",
+                "4.3.2026",
+                "4. 3. 2026",
+                "2026.03.04",
+                "2026/3/4",
+                "2026年3月4日",
+                "4 March 2026",
+                "4th March, 2026",
+                "4.\u00a0March 2026",
+                "04-MAR-2026",
+                "Mar. 4, 2026",
+                "Wednesday, March 4th, 2026",
+                "Wed 4 Mar 2026"
+            })
+    void everySpellingOfADayBindsToIt(String spelling) {
+        String json = '"' + spelling + '"';
+
+        assertThat(BERLIN.bind(json, LocalDate.class)).isEqualTo("2026-03-04");
+        assertThat(BERLIN.bind(json, Date.class).toInstant()).isEqualTo("2026-03-03T23:00:00Z");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"25/03/2026, 2026-03-25", "3/25/2026, 2026-03-25", "03-03-2026, 2026-03-03", "4 Sept 2026, 2026-09-04"})
+    void aDayWithOneReadingBinds(String spelling, LocalDate day) {
+        assertThat(BERLIN.bind('"' + spelling + '"', LocalDate.class)).isEqualTo(day);
     }
 
     @Test
