@@ -20,7 +20,7 @@ final class Download {
         }
         Headers headers = new Headers(event.headers());
         byte[] content = Compression.contentOf(event.body(), headers);
-        String extension = Payload.of(content, headers.contentType()).format() == Payload.Format.JSON ? "json" : "txt";
+        String extension = Payload.of(content, headers).format() == Payload.Format.JSON ? "json" : "txt";
         exchange.setHeader(
                 "Content-Disposition",
                 "attachment; filename=\"event-%d.%s\"".formatted(event.summary().number(), extension));

@@ -78,7 +78,7 @@ final class Views {
             Headers headers = new Headers(details.headers());
             String body = details.body() == null
                     ? null
-                    : Payload.text(Compression.contentOf(details.body(), headers), headers.contentType());
+                    : Payload.text(Compression.contentOf(details.body(), headers), headers);
             return new Event(
                     details.summary(),
                     details.headers(),

@@ -59,7 +59,7 @@ public final class InboxEvent implements WebhookEvent {
     }
 
     String text() {
-        return Payload.text(content(), header("Content-Type"));
+        return Payload.text(content(), headers());
     }
 
     Object bind(JsonPointer pointer, Type type) {
@@ -79,7 +79,7 @@ public final class InboxEvent implements WebhookEvent {
     private Payload parsed() {
         Payload parsed = payload;
         if (parsed == null) {
-            parsed = Payload.of(content(), header("Content-Type"));
+            parsed = Payload.of(content(), headers());
             payload = parsed;
         }
         return parsed;
@@ -145,7 +145,7 @@ public final class InboxEvent implements WebhookEvent {
 
     @Override
     public List<WebhookFile> files() {
-        return Payload.files(content(), header("Content-Type"));
+        return Payload.files(content(), headers());
     }
 
     @Override

@@ -21,11 +21,12 @@ final class Charsets {
     private static final Pattern XML_DECLARATION =
             Pattern.compile("(?i)<\\?xml[^>]*encoding\\s*=\\s*[\"']([a-z0-9][\\w.:-]{0,40})");
     private static final int LONGEST_DECLARATION = 200;
+    private static final byte ESCAPE = 0x1B;
 
     private Charsets() {}
 
-    /** By its byte-order mark, as UTF-8 where that is valid, and only then as it is labelled. */
-    static Charset of(byte[] body, @Nullable String contentType) {
+    /** By its byte-order mark, as UTF-8 where that is valid, and only then as it is labelled or assumed. */
+    static Charset of(byte[] body, Headers headers) {
         int mark = body.length < 2 ? -1 : (body[0] & 0xFF) << 8 | (body[1] & 0xFF);
         if (mark == 0xFEFF || mark == 0xFFFE) {
             return StandardCharsets.UTF_16;
@@ -36,18 +37,52 @@ final class Charsets {
         if (mark == '{' << 8 || mark == '[' << 8 || mark == '<' << 8) {
             return StandardCharsets.UTF_16LE;
         }
-        return utf8OrAsLabelled(body, contentType);
+        return ofUnmarked(body, headers.contentType(), headers.assumedCharset());
     }
 
-    static Charset utf8OrAsLabelled(byte[] text, @Nullable String contentType) {
+    static Charset ofUnmarked(byte[] text, @Nullable String contentType, @Nullable Charset assumed) {
         if (isUtf8(text)) {
-            return UTF_8;
+            return assumed != null
+                            && mayBeUtf8ByChance(text, assumed)
+                            && requireNonNullElse(labelOf(text, contentType), assumed)
+                                    .equals(assumed)
+                    ? assumed
+                    : UTF_8;
         }
+        Charset label = labelOf(text, contentType);
+        return label != null && !label.equals(UTF_8) ? label : requireNonNullElse(assumed, UTF_8);
+    }
+
+    /**
+     * Some words in Shift JIS or GBK are also two-byte sequences of UTF-8, and ISO-2022-JP is ASCII with escapes. Longer
+     * sequences hardly come about by chance, and neither does any in a charset with one byte for each character.
+     */
+    private static boolean mayBeUtf8ByChance(byte[] utf8, Charset other) {
+        boolean differs = false;
+        for (byte each : utf8) {
+            if ((each & 0xFF) >= 0xE0) {
+                return false;
+            }
+            differs |= each <= 0 || each == ESCAPE;
+        }
+        return differs
+                && !(other.canEncode() && other.newEncoder().maxBytesPerChar() == 1)
+                && !new String(utf8, other).contains("\uFFFD");
+    }
+
+    private static @Nullable Charset labelOf(byte[] text, @Nullable String contentType) {
         Matcher label = LABEL.matcher(requireNonNullElse(contentType, ""));
         Matcher declaration =
                 XML_DECLARATION.matcher(new String(text, 0, Math.min(text.length, LONGEST_DECLARATION), ISO_8859_1));
-        String name = label.find() ? label.group(1) : declaration.lookingAt() ? declaration.group(1) : "UTF-8";
-        return Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
+        return named(label.find() ? label.group(1) : declaration.lookingAt() ? declaration.group(1) : null);
+    }
+
+    static @Nullable Charset named(@Nullable String name) {
+        try {
+            return name == null ? null : Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            return null;
+        }
     }
 
     /** Whether decoding has had to replace some of the bytes. */

@@ -12,8 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -28,12 +30,22 @@ public record Form(Map<String, List<String>> fields) {
     /** As in {@code data[items][0][name]}. */
     private static final Pattern NESTED_NAME = Pattern.compile("[^\\[\\]]++(?:\\[[^\\[\\]]*+]){1,16}");
 
+    private static final Pattern ASCII = Pattern.compile("\\p{ASCII}+");
+
     /** Returns null for text that is not form-encoded. */
     public static @Nullable Form parse(String text) {
         return parse(text, UTF_8);
     }
 
-    static @Nullable Form parse(String text, Charset escapes) {
+    /** The same, with the escapes in the charset that the headers give, unless they are UTF-8. */
+    public static @Nullable Form parse(String text, Headers headers) {
+        byte[] escaped = unescaped(text);
+        return escaped == null
+                ? null
+                : parse(text, Charsets.ofUnmarked(escaped, headers.contentType(), headers.assumedCharset()));
+    }
+
+    private static @Nullable Form parse(String text, Charset escapes) {
         String[] pairs = text.split("&", MAX_FIELDS + 1);
         if (pairs.length > MAX_FIELDS) {
             return null;
@@ -43,8 +55,8 @@ public record Form(Map<String, List<String>> fields) {
             for (String pair : pairs) {
                 if (!pair.isEmpty()) {
                     String[] sides = pair.split("=", 2);
-                    fields.computeIfAbsent(URLDecoder.decode(sides[0], escapes), name -> new ArrayList<>(1))
-                            .add(sides.length == 1 ? "" : URLDecoder.decode(sides[1], escapes));
+                    fields.computeIfAbsent(decoded(sides[0], escapes), name -> new ArrayList<>(1))
+                            .add(sides.length == 1 ? "" : decoded(sides[1], escapes));
                 }
             }
         } catch (IllegalArgumentException e) {
@@ -53,8 +65,25 @@ public record Form(Map<String, List<String>> fields) {
         return new Form(fields);
     }
 
+    /** {@link URLDecoder} reads each run of escapes alone, but the second byte of a character in Shift JIS may be a letter. */
+    private static String decoded(String text, Charset escapes) {
+        return escapes.equals(UTF_8)
+                ? URLDecoder.decode(text, UTF_8)
+                : ASCII.matcher(text)
+                        .replaceAll(run -> Matcher.quoteReplacement(new String(
+                                URLDecoder.decode(run.group(), ISO_8859_1).getBytes(ISO_8859_1), escapes)));
+    }
+
+    /** Whether decoding this form's text has had to replace some of its escapes. */
+    boolean isGarbled(String text) {
+        return fields.entrySet().stream()
+                        .flatMap(field -> Stream.concat(Stream.of(field.getKey()), field.getValue().stream()))
+                        .anyMatch(decoded -> decoded.contains("\uFFFD"))
+                && !Charsets.isUtf8(requireNonNull(unescaped(text)));
+    }
+
     /** The bytes that a form stands for, or null if an escape is malformed. In ISO 8859-1, each byte is one character. */
-    static byte @Nullable [] unescaped(String text) {
+    private static byte @Nullable [] unescaped(String text) {
         try {
             return URLDecoder.decode(new String(text.getBytes(UTF_8), ISO_8859_1), ISO_8859_1)
                     .getBytes(ISO_8859_1);

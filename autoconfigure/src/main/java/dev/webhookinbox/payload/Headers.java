@@ -1,8 +1,10 @@
 package dev.webhookinbox.payload;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.support.Text;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Request headers by lower-case name, and their stored form: one "name: value" a line. */
 public record Headers(Map<String, String> values) {
+
+    /** Added at intake: the provider's charset, for a body that names none. It is stored, so that workers know it too. */
+    private static final String ASSUMED_CHARSET = "x-assumed-charset";
+
+    public static Headers ofContentType(@Nullable String contentType) {
+        return new Headers(contentType == null ? Map.of() : Map.of("content-type", contentType));
+    }
 
     public static Headers parse(@Nullable String stored) {
         Map<String, String> values = new LinkedHashMap<>();
@@ -30,6 +39,28 @@ public record Headers(Map<String, String> values) {
 
     public @Nullable String contentType() {
         return values.get("content-type");
+    }
+
+    public @Nullable Charset assumedCharset() {
+        return Charsets.named(values.get(ASSUMED_CHARSET));
+    }
+
+    /** These headers for a body that is in this charset unless it names another. Null stands for no assumption. */
+    public Headers assuming(@Nullable Charset charset) {
+        if (charset != null && !charset.equals(UTF_8)) {
+            return with(Map.of(ASSUMED_CHARSET, charset.name()));
+        }
+        return values.containsKey(ASSUMED_CHARSET) ? without(ASSUMED_CHARSET::equals) : this;
+    }
+
+    /** These headers for a body that the inbox has written itself. That is UTF-8, whatever the provider's charset is. */
+    public Headers ofRewrittenBody() {
+        return values.containsKey(ASSUMED_CHARSET) ? with(Map.of(ASSUMED_CHARSET, UTF_8.name())) : this;
+    }
+
+    /** A stored event's headers under today's setting, so that a replay profits from a charset that was set or corrected. */
+    public Headers reassuming(@Nullable Charset setting) {
+        return setting == null || UTF_8.equals(assumedCharset()) ? this : assuming(setting);
     }
 
     /** These headers with others added or replaced. A name is cut down to what its stored form can hold. */

@@ -29,7 +29,7 @@ public final class Json {
     /** How deep a document may nest. Deeper ones count as unparseable. */
     private static final int MAX_DEPTH = 200;
 
-    private static final JsonFactory FACTORY = JsonFactory.builder()
+    static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(
                     StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
             // A sender's colliding field names must not fail the parse.

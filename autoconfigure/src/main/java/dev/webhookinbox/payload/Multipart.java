@@ -26,6 +26,7 @@ import org.apache.james.mime4j.stream.NameValuePair;
 import org.apache.james.mime4j.stream.RawField;
 import org.apache.james.mime4j.stream.RawFieldParser;
 import org.apache.james.mime4j.stream.RecursionMode;
+import org.apache.james.mime4j.util.ByteArrayBuffer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -46,14 +47,15 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
             .build();
 
     /** Returns null if the body is no such form. The files' bytes are skipped. */
-    static @Nullable Multipart parse(byte[] body, @Nullable String contentType) {
+    static @Nullable Multipart parse(byte[] body, Headers request) {
         Map<String, List<String>> fields = new LinkedHashMap<>();
         Map<String, List<Object>> files = new LinkedHashMap<>();
         AtomicBoolean garbled = new AtomicBoolean();
-        boolean whole = forEachPart(body, contentType, (part, content) -> {
+        boolean whole = forEachPart(body, request, (part, content) -> {
             if (part.filename() == null) {
                 byte[] bytes = content.readAllBytes();
-                String text = new String(bytes, Charsets.utf8OrAsLabelled(bytes, part.contentType()));
+                String text =
+                        new String(bytes, Charsets.ofUnmarked(bytes, part.contentType(), request.assumedCharset()));
                 garbled.compareAndSet(false, Charsets.isGarbled(bytes, text));
                 fields.computeIfAbsent(part.name(), name -> new ArrayList<>(1)).add(text);
             } else {
@@ -67,9 +69,9 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
         return whole ? new Multipart(new Form(fields), files, garbled.get()) : null;
     }
 
-    static List<WebhookFile> files(byte[] body, @Nullable String contentType) {
+    static List<WebhookFile> files(byte[] body, Headers request) {
         List<WebhookFile> files = new ArrayList<>();
-        boolean whole = forEachPart(body, contentType, (part, content) -> {
+        boolean whole = forEachPart(body, request, (part, content) -> {
             if (part.filename() != null) {
                 files.add(new WebhookFile(part.name(), part.filename(), part.contentType(), content.readAllBytes()));
             }
@@ -84,7 +86,8 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
         return Json.of(fields);
     }
 
-    private static boolean forEachPart(byte[] body, @Nullable String contentType, Visitor visitor) {
+    private static boolean forEachPart(byte[] body, Headers request, Visitor visitor) {
+        String contentType = request.contentType();
         if (!StringUtils.startsWithIgnoreCase(contentType, "multipart/")) {
             return false;
         }
@@ -105,7 +108,7 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
                 } else if (state == EntityState.T_FIELD) {
                     headers.put(stream.getField().getName().toLowerCase(Locale.ROOT), stream.getField());
                 } else if (state == EntityState.T_BODY && parts > 0) {
-                    visitor.visit(Part.of(headers, parts), stream.getDecodedInputStream());
+                    visitor.visit(Part.of(headers, parts, request.assumedCharset()), stream.getDecodedInputStream());
                 }
             }
             return parts > 0;
@@ -124,12 +127,13 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
             @Nullable String contentType) {
 
         /** A part with no name goes by its place, from 1. */
-        static Part of(Map<String, Field> headers, int place) {
+        static Part of(Map<String, Field> headers, int place, @Nullable Charset assumed) throws MimeException {
             Map<String, String> parameters = new HashMap<>();
             if (headers.get("content-disposition") instanceof RawField disposition) {
                 // Forms have UTF-8 in their headers, which Mime4J reads as one character for each byte.
-                for (NameValuePair pair :
-                        RawFieldParser.DEFAULT.parseRawBody(disposition).getParams()) {
+                for (NameValuePair pair : RawFieldParser.DEFAULT
+                        .parseRawBody(assumed == null ? disposition : inUtf8(disposition, assumed))
+                        .getParams()) {
                     String value = requireNonNullElse(pair.getValue(), "");
                     byte[] bytes = value.getBytes(ISO_8859_1);
                     boolean undecoded = ISO_8859_1.newEncoder().canEncode(value) && Charsets.isUtf8(bytes);
@@ -142,6 +146,12 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
                     parameters.getOrDefault("name", Integer.toString(place)),
                     filenameIn(parameters),
                     type == null ? null : type.getBody().strip());
+        }
+
+        private static RawField inUtf8(RawField header, Charset assumed) throws MimeException {
+            byte[] raw = header.getRaw().toByteArray();
+            byte[] utf8 = new String(raw, Charsets.ofUnmarked(raw, null, assumed)).getBytes(UTF_8);
+            return RawFieldParser.DEFAULT.parseField(new ByteArrayBuffer(utf8, true));
         }
 
         /** RFC 8187 writes it as {@code filename*=UTF-8''a%20b}. */

@@ -17,75 +17,116 @@ import tools.jackson.core.JsonPointer;
  * @param form the fields, if the body is a form
  * @param xmlRoot the name of the outermost element, if the body is XML
  * @param garbled whether some bytes are text in no known charset, and are read as U+FFFD
+ * @param flaw why the body, or the JSON that it wraps, cannot be read
  */
 public record Payload(
         Format format,
         @Nullable Json json,
         @Nullable Form form,
         @Nullable String xmlRoot,
-        boolean garbled) {
+        boolean garbled,
+        @Nullable String flaw) {
 
     private static final Pattern FORM_START = Pattern.compile("[\\w.%+*~-][\\w.%+*~\\[\\]-]{0,500}=");
     private static final Pattern XML_START = Pattern.compile("\\s*<");
+    private static final Pattern JSON_START = Pattern.compile("\\s*[{\\[]");
 
-    public static Payload of(byte[] body, @Nullable String contentType) {
-        return read(body, contentType, false);
+    private Payload(Format format, @Nullable Json json, @Nullable Form form, @Nullable String xmlRoot, boolean garbled) {
+        this(format, json, form, xmlRoot, garbled, null);
+    }
+
+    public static Payload of(byte[] body, Headers headers) {
+        return read(body, headers, false);
     }
 
     /** Reads only JSON, and forms with flat names and UTF-8 escapes. The ids that 0.1.0 has stored come from this reading. */
-    public static Payload plain(byte[] body, @Nullable String contentType) {
-        return read(body, contentType, true);
+    public static Payload plain(byte[] body, Headers headers) {
+        return read(body, headers.assuming(null), true);
     }
 
-    private static Payload read(byte[] body, @Nullable String contentType, boolean plain) {
-        Json json = Charsets.isUtf8(body) ? Json.parse(body) : null;
+    private static Payload read(byte[] body, Headers headers, boolean plain) {
+        boolean utf8 = Charsets.isUtf8(body)
+                && (headers.assumedCharset() == null || charsetOf(body, headers).equals(UTF_8));
+        Json json = utf8 ? Json.parse(body) : null;
         if (json != null) {
             return new Payload(Format.JSON, json, null, null, false);
         }
-        Multipart multipart = plain ? null : Multipart.parse(body, contentType);
+        Multipart multipart = plain ? null : Multipart.parse(body, headers);
         if (multipart != null) {
             return new Payload(Format.MULTIPART, multipart.toJson(), multipart.form(), null, multipart.garbled());
         }
-        String text = text(body, contentType);
+        String text = text(body, headers);
         boolean garbled = Charsets.isGarbled(body, text);
-        // A boundary can look like the start of a form.
-        if (FORM_START.matcher(text).lookingAt() && (plain || !text.startsWith("--"))) {
-            return ofForm(text, plain ? null : contentType, plain, garbled);
+        try {
+            // A boundary can look like the start of a form.
+            if (FORM_START.matcher(text).lookingAt() && (plain || !text.startsWith("--"))) {
+                return ofForm(text, headers, plain, garbled);
+            }
+            if (!plain && XML_START.matcher(text).lookingAt()) {
+                Xml xml = Xml.parse(text);
+                return new Payload(Format.XML, xml.json(), null, xml.root(), garbled);
+            }
+            return new Payload(Format.JSON, jsonIn(text), null, null, garbled);
+        } catch (MalformedException e) {
+            return new Payload(Format.OTHER, null, null, null, garbled, e.getMessage());
         }
-        Xml xml = !plain && XML_START.matcher(text).lookingAt() ? Xml.parse(text) : null;
-        if (xml != null) {
-            return new Payload(Format.XML, xml.json(), null, xml.root(), garbled);
-        }
-        json = Json.parse(text.getBytes(UTF_8));
-        return new Payload(json == null ? Format.OTHER : Format.JSON, json, null, null, garbled);
     }
 
-    private static Payload ofForm(String text, @Nullable String contentType, boolean flat, boolean garbled) {
-        byte[] escaped = Form.unescaped(text);
-        Charset charset = escaped == null ? UTF_8 : Charsets.utf8OrAsLabelled(escaped, contentType);
-        Form form = Form.parse(text, charset);
-        if (escaped == null || form == null) {
-            return new Payload(Format.OTHER, null, null, null, garbled);
+    private static Json jsonIn(String text) throws MalformedException {
+        Json json = Json.parse(text.getBytes(UTF_8));
+        if (json != null) {
+            return json;
+        }
+        if (JSON_START.matcher(text).lookingAt()) {
+            throw JsonFlaws.in(text);
+        }
+        if (text.startsWith("--")) {
+            throw new MalformedException("is a multipart body that is malformed, or lacks the boundary of its Content-Type");
+        }
+        throw new MalformedException(text.isBlank() ? "is empty" : "is neither JSON, a form nor XML");
+    }
+
+    private static Payload ofForm(String text, Headers headers, boolean plain, boolean garbled)
+            throws MalformedException {
+        Form form = plain ? Form.parse(text) : Form.parse(text, headers);
+        if (form == null) {
+            throw new MalformedException(
+                    "is a form with a % that starts no escape, or with over " + Form.MAX_FIELDS + " fields");
         }
         // GitHub and Slack wrap their JSON in a form whose only field is "payload".
         String wrapped = form.fields().size() == 1 ? form.first("payload") : null;
         Json json = wrapped == null ? null : Json.parse(wrapped.getBytes(UTF_8));
+        String flaw = json == null && wrapped != null && JSON_START.matcher(wrapped).lookingAt()
+                ? "is a form whose field 'payload' " + JsonFlaws.in(wrapped).getMessage()
+                : null;
         return new Payload(
                 Format.FORM,
-                json != null ? json : Json.of(flat ? form.flat() : form.nested()),
+                json != null ? json : Json.of(plain ? form.flat() : form.nested()),
                 form,
                 null,
-                garbled || (charset.equals(UTF_8) && !Charsets.isUtf8(escaped)));
+                garbled || form.isGarbled(text),
+                flaw);
     }
 
-    public static String text(byte[] body, @Nullable String contentType) {
-        String text = new String(body, Charsets.of(body, contentType));
+    public static Charset charsetOf(byte[] body, Headers headers) {
+        return Charsets.of(body, headers);
+    }
+
+    public static String text(byte[] body, Headers headers) {
+        String text = new String(body, charsetOf(body, headers));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     /** The files of a multipart body. */
-    public static List<WebhookFile> files(byte[] body, @Nullable String contentType) {
-        return Multipart.files(body, contentType);
+    public static List<WebhookFile> files(byte[] body, Headers headers) {
+        return Multipart.files(body, headers);
+    }
+
+    /** What is wrong with the body, as words that follow "the body". It is empty if nothing is. */
+    public String flawFor(String provider) {
+        String charset = "has bytes that are no text in the charset that it is read in, so some text will be garbled."
+                + " Set webhooks.providers." + provider + ".charset to the sender's";
+        return flaw == null ? (garbled ? charset : "") : flaw + (garbled ? ". It also " + charset : "");
     }
 
     public @Nullable Json at(JsonPointer pointer) {

@@ -1,5 +1,6 @@
 package dev.webhookinbox.payload;
 
+import dev.webhookinbox.support.Text;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
+import java.util.regex.Pattern;
+import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -26,8 +29,14 @@ record Xml(String root, Json json) {
     private static final int MAX_DEPTH = 90;
     private static final int MAX_NODES = 20_000;
 
-    /** Returns null if the text is not well-formed, uses an entity, or is beyond the limits. */
-    static @Nullable Xml parse(String text) {
+    /** The parser quotes names, and takes a piece of a value for a name where an ampersand or a bracket is not escaped. */
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+
+    /** What stands before the reason, and the names that follow a complaint about a namespace. */
+    private static final Pattern FRAME = Pattern.compile("(?s)^.*?Message: (http\\S*#(?=[A-Z]))?|(?<=\\w)\\?.*|\\.$");
+
+    /** Refuses a text that is not well-formed, uses an entity, or is beyond the limits. */
+    static Xml parse(String text) throws MalformedException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -38,13 +47,30 @@ record Xml(String root, Json json) {
             } finally {
                 reader.close();
             }
-        } catch (XMLStreamException | MissingResourceException e) {
+        } catch (XMLStreamException e) {
+            throw malformed(text, e);
+        } catch (MissingResourceException e) {
             // The JDK lacks the texts of some of its complaints about a DTD.
-            return null;
+            throw new MalformedException("is XML with a malformed DTD");
         }
     }
 
-    private static @Nullable Xml read(XMLStreamReader reader) throws XMLStreamException {
+    private static MalformedException malformed(String text, XMLStreamException complaint) {
+        String reason = QUOTED.matcher(String.valueOf(complaint.getMessage()))
+                .replaceAll(quoted -> quoted.group().matches("\\p{Punct}{2,5}") ? "$0" : "\"…\"");
+        Location place = complaint.getLocation();
+        long skipped = text.chars()
+                .takeWhile(Character::isWhitespace)
+                .filter(c -> c == '\n')
+                .count();
+        return new MalformedException(
+                "XML",
+                skipped + (place == null ? 1 : place.getLineNumber()),
+                place == null ? 1 : place.getColumnNumber(),
+                Text.loggable(FRAME.matcher(reason).replaceAll("")));
+    }
+
+    private static Xml read(XMLStreamReader reader) throws XMLStreamException, MalformedException {
         Deque<Element> open = new ArrayDeque<>();
         Xml document = null;
         for (int nodes = 0; reader.hasNext(); ) {
@@ -52,7 +78,7 @@ record Xml(String root, Json json) {
             if (reader.isStartElement()) {
                 nodes += 1 + reader.getAttributeCount();
                 if (nodes > MAX_NODES || open.size() == MAX_DEPTH) {
-                    return null;
+                    throw beyondTheLimits();
                 }
                 open.push(new Element(reader));
             } else if (reader.isCharacters() && !open.isEmpty()) {
@@ -64,10 +90,18 @@ record Xml(String root, Json json) {
                 Json json = Json.of(open.pop().content());
                 document = json == null ? null : new Xml(reader.getLocalName(), json);
             } else if (reader.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {
-                return null;
+                throw new XMLStreamException("An entity of its own is not read", reader.getLocation());
             }
         }
+        if (document == null) {
+            throw beyondTheLimits();
+        }
         return document;
+    }
+
+    private static MalformedException beyondTheLimits() {
+        return new MalformedException(
+                "is XML with over %d elements and attributes, or over %d levels".formatted(MAX_NODES, MAX_DEPTH));
     }
 
     private static final class Element {

@@ -104,16 +104,16 @@ final class Redaction {
             Json token = rest.payload().at(field);
             String text = token == null ? null : token.text();
             if (token != null && StringUtils.hasLength(text)) {
-                rest = rest.withBody(without(token, text, rest));
+                rest = without(token, text, rest);
             }
         }
         return rest;
     }
 
-    private static byte[] without(Json token, String text, Message event) {
+    private static Message without(Json token, String text, Message event) {
         Payload payload = event.payload();
         if (payload.format() == Payload.Format.JSON) {
-            return token.replacedBy(Json.write(MASK));
+            return event.withBody(token.replacedBy(Json.write(MASK)));
         }
         if (payload.format() == Payload.Format.FORM) {
             Map<String, List<String>> fields =
@@ -121,7 +121,7 @@ final class Redaction {
             fields.replaceAll((name, values) -> values.stream()
                     .map(value -> value.equals(text) ? MASK : value.replace('"' + text + '"', '"' + MASK + '"'))
                     .toList());
-            return new Form(fields).encode().getBytes(UTF_8);
+            return event.withBody(new Form(fields).encode().getBytes(UTF_8));
         }
         // With one character for each byte, the files of a multipart body come through unchanged.
         String body = new String(event.body(), ISO_8859_1);
@@ -129,6 +129,6 @@ final class Redaction {
                 List.of(text, text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"))) {
             body = body.replace(new String(spelling.getBytes(UTF_8), ISO_8859_1), MASK);
         }
-        return body.getBytes(ISO_8859_1);
+        return event.edited(body.getBytes(ISO_8859_1));
     }
 }

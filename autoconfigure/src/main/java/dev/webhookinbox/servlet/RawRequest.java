@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.http.Route;
 import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.payload.Form;
+import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletInputStream;
@@ -86,7 +87,7 @@ final class RawRequest extends HttpServletRequestWrapper implements AutoCloseabl
 
     @Override
     public BufferedReader getReader() {
-        return new BufferedReader(new StringReader(Payload.text(body, getContentType())));
+        return new BufferedReader(new StringReader(Payload.text(body, Headers.ofContentType(getContentType()))));
     }
 
     /** Only those of the query. Jetty would look at the body too, and refuse the request if it is not what its label says. */

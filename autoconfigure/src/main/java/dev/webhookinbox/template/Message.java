@@ -4,6 +4,7 @@ import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
+import java.nio.charset.Charset;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class Message {
     private @Nullable Payload payload;
 
     public Message(String method, String url, Headers headers, byte[] body) {
-        this(method, url, headers, body, body, () -> Payload.of(body, headers.contentType()));
+        this(method, url, headers, body, body, () -> Payload.of(body, headers));
     }
 
     private Message(
@@ -79,11 +80,20 @@ public final class Message {
 
     public @Nullable Form query() {
         int mark = url.indexOf('?');
-        return mark < 0 ? null : Form.parse(url.substring(mark + 1));
+        // The body's label says nothing about the query.
+        return mark < 0 ? null : Form.parse(url.substring(mark + 1), headers.without("content-type"::equals));
+    }
+
+    /** This message in the provider's charset, unless it names another. What a sender claims to be assumed is dropped. */
+    public Message assuming(@Nullable Charset charset) {
+        Headers assumed = headers.assuming(charset);
+        return assumed.equals(headers)
+                ? this
+                : new Message(method, url, assumed, body, received, () -> Payload.of(body, assumed));
     }
 
     public Message inflatedTo(byte[] content) {
-        return new Message(method, url, headers, content, received, () -> Payload.of(content, headers.contentType()));
+        return new Message(method, url, headers, content, received, () -> Payload.of(content, headers));
     }
 
     /** With the bytes that came as its body. Its fields are still those of the content. */
@@ -94,15 +104,24 @@ public final class Message {
     /** The bytes that came, in the {@linkplain Payload#plain plain reading}. */
     public Message plain() {
         return new Message(
-                method, url, headers, received, received, () -> Payload.plain(received, headers.contentType()));
+                method, url, headers, received, received, () -> Payload.plain(received, headers));
     }
 
-    /** A part of this message, or what it wraps. */
+    /** A part of this message, or what it wraps, in UTF-8. */
     public Message withBody(byte[] other) {
         return with(headers, other);
     }
 
     public Message with(Headers otherHeaders, byte[] otherBody) {
+        return replacing(otherHeaders.ofRewrittenBody(), otherBody);
+    }
+
+    /** This message with some of its bytes changed, and the rest in the charset in which they came. */
+    public Message edited(byte[] other) {
+        return replacing(headers, other);
+    }
+
+    private Message replacing(Headers otherHeaders, byte[] otherBody) {
         return new Message(
                 method,
                 url,

@@ -31,7 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
 class FormatsPropertiesTest {
 
     private static final String SEED = "20261219";
-    private static final String MULTIPART = "multipart/form-data; boundary=\"=b\"";
+    private static final Headers MULTIPART = Headers.ofContentType("multipart/form-data; boundary=\"=b\"");
 
     private static Arbitrary<String> assembledFrom(String... pieces) {
         return Arbitraries.of(pieces).list().ofMaxSize(14).map(list -> String.join("", list));

@@ -47,7 +47,7 @@ class PayloadPropertiesTest {
         JsonNode tree = JsonMapper.shared().valueToTree(value);
         byte[] body = ((mark ? "\uFEFF" : "") + (pretty ? tree.toPrettyString() : tree.toString())).getBytes(UTF_8);
 
-        assertSame(Payload.of(body, null), JsonPointer.empty(), tree);
+        assertSame(Payload.of(body, Headers.parse(null)), JsonPointer.empty(), tree);
     }
 
     private static void assertSame(Payload payload, JsonPointer pointer, JsonNode expected) {

@@ -9,6 +9,7 @@ import com.google.gson.TypeAdapterFactory;
 import com.google.gson.annotations.SerializedName;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -107,9 +108,27 @@ final class GsonParser implements ForeignTypes.Parser {
                     return constant;
                 });
             }
-            return (raw.isEnum() || raw == Optional.class || ForeignTypes.isForTheApplication(raw)) && isStandard(type)
-                    ? reading(value -> (T) application.read(value.toString(), type.getType()))
+            if ((raw.isEnum() || raw == Optional.class || ForeignTypes.isForTheApplication(raw)) && isStandard(type)) {
+                return reading(value -> (T) application.read(value.toString(), type.getType()));
+            }
+            return adapterClass(base, type).getName().contains("ReflectiveTypeAdapterFactory")
+                    ? absentIfAnEmptyArray(gson.getDelegateAdapter(this, type))
                     : null;
+        }
+
+        /** The rule of {@link EmptyObjects} for a class. Gson follows the one for a map by itself. */
+        private static <T> TypeAdapter<T> absentIfAnEmptyArray(TypeAdapter<T> fields) {
+            return new ReadOnly<>() {
+                @Override
+                public @Nullable T read(JsonReader in) throws IOException {
+                    if (in.peek() != JsonToken.BEGIN_ARRAY) {
+                        return fields.read(in);
+                    }
+                    in.beginArray();
+                    in.endArray();
+                    return null;
+                }
+            };
         }
 
         /** An adapter of the application's own wins. */
@@ -126,17 +145,20 @@ final class GsonParser implements ForeignTypes.Parser {
         }
 
         private static <T> TypeAdapter<T> reading(Function<JsonElement, @Nullable T> read) {
-            return new TypeAdapter<T>() {
+            return new ReadOnly<T>() {
                 @Override
                 public @Nullable T read(JsonReader in) throws IOException {
                     return read.apply(STANDARD.getAdapter(JsonElement.class).read(in));
                 }
-
-                @Override
-                public void write(JsonWriter out, T value) {
-                    throw new UnsupportedOperationException("Payloads are only read");
-                }
             }.nullSafe();
+        }
+    }
+
+    private abstract static class ReadOnly<T> extends TypeAdapter<T> {
+
+        @Override
+        public void write(JsonWriter out, T value) {
+            throw new UnsupportedOperationException("Payloads are only read");
         }
     }
 }

@@ -14,6 +14,9 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyName;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
+import com.fasterxml.jackson.databind.cfg.MutableCoercionConfig;
 import com.fasterxml.jackson.databind.deser.BeanDeserializerModifier;
 import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
 import com.fasterxml.jackson.databind.deser.std.EnumDeserializer;
@@ -22,6 +25,7 @@ import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.type.LogicalType;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -42,6 +46,18 @@ final class Jackson2Parser implements ForeignTypes.Parser {
         this.mapper = base.copy()
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.UNWRAP_ROOT_VALUE)
                 .registerModule(new Leniency());
+        acceptEmptyObjects(mapper);
+    }
+
+    static void acceptEmptyObjects(ObjectMapper mapper) {
+        for (EmptyObjects rule : EmptyObjects.RULES) {
+            CoercionInputShape shape = CoercionInputShape.valueOf(rule.shape());
+            MutableCoercionConfig coercions = mapper.coercionConfigFor(LogicalType.valueOf(rule.type()));
+            if (coercions.findAction(shape) == null
+                    && !mapper.isEnabled(DeserializationFeature.valueOf(rule.unless()))) {
+                coercions.setCoercion(shape, CoercionAction.valueOf(rule.action()));
+            }
+        }
     }
 
     static ForeignTypes.Parser in(ListableBeanFactory beans) {

@@ -26,6 +26,8 @@ import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
@@ -36,6 +38,7 @@ import tools.jackson.databind.ext.jdk8.OptionalLongDeserializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.type.ArrayType;
+import tools.jackson.databind.type.LogicalType;
 import tools.jackson.databind.type.ReferenceType;
 
 /** Binds with a copy of the application's mapper that is at ease with other people's JSON, and never guesses. */
@@ -51,6 +54,7 @@ public final class Jackson3Binder implements JsonBinder {
         JsonMapper.Builder builder = application.rebuild();
         List<JacksonModule> own = new ArrayList<>();
         builder.withModules(own::add).removeAllModules();
+        EmptyObjects.RULES.forEach(rule -> apply(rule, builder));
         // Of two modules with a deserializer for one type, the later wins.
         this.mapper = builder.addModule(new Jackson3ForeignTypes(foreignTypes, this))
                 .addModule(optionalNumbers())
@@ -71,6 +75,16 @@ public final class Jackson3Binder implements JsonBinder {
             Function<String, ZoneId> zoneOfProvider) {
         ForeignTypes foreignTypes = new ForeignTypes(beans, true);
         return new PayloadBinder(new Jackson3Binder(mapper, customizers, foreignTypes), foreignTypes, zoneOfProvider);
+    }
+
+    private static void apply(EmptyObjects rule, JsonMapper.Builder builder) {
+        CoercionInputShape shape = CoercionInputShape.valueOf(rule.shape());
+        builder.withCoercionConfig(LogicalType.valueOf(rule.type()), coercions -> {
+            if (coercions.findAction(shape) == null
+                    && !builder.isEnabled(DeserializationFeature.valueOf(rule.unless()))) {
+                coercions.setCoercion(shape, CoercionAction.valueOf(rule.action()));
+            }
+        });
     }
 
     /** Turns every default round, and sees which ones the application's customizers turn back. */

@@ -1,11 +1,14 @@
 package dev.webhookinbox.listener.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
 import java.lang.reflect.Type;
 import java.time.ZoneId;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -47,23 +50,42 @@ public final class PayloadBinder {
 
     public Object bind(String provider, Payload payload, JsonPointer pointer, Type type) {
         Object value = bindIfPresent(provider, payload, pointer, type);
+        if (value != null) {
+            return value;
+        }
+        Json whole = jsonOf(provider, payload);
+        Json part = whole.at(pointer);
+        // A parameter that cannot be absent gets the empty object that PHP meant.
+        if (part != null && !pointer.matches() && List.of().equals(part.elements(0))) {
+            value = read(provider, payload, pointer, requireNonNull(Json.of(Map.of())), type);
+        }
         if (value == null) {
-            throw new WebhookRejectedException("The payload has nothing at \"" + pointer + "\"");
+            String remark = part == null
+                    ? NearestField.suggestion(whole, pointer)
+                    : part.isNull() ? ", only null" : ", only a value that is read as null";
+            String flaw = remark.isEmpty() && payload.flaw() != null ? ". It " + payload.flaw() : "";
+            throw new WebhookRejectedException("The payload has nothing at \"" + pointer + "\"" + remark + flaw);
         }
         return value;
     }
 
-    public @Nullable Object bindIfPresent(String provider, Payload payload, JsonPointer pointer, Type type) {
-        if (payload.json() == null) {
-            throw new WebhookRejectedException("The payload is neither JSON, a form nor XML");
+    private static Json jsonOf(String provider, Payload payload) {
+        Json json = payload.json();
+        if (json == null) {
+            throw new WebhookRejectedException("The payload " + payload.flawFor(provider));
         }
+        return json;
+    }
+
+    public @Nullable Object bindIfPresent(String provider, Payload payload, JsonPointer pointer, Type type) {
         // A map of a whole form has its fields as they are named, so that Map<String, String> fits any form.
         boolean wholeMap = pointer.matches()
                 && Map.class.isAssignableFrom(ResolvableType.forType(type).toClass());
-        Json part = (wholeMap ? payload.flat() : payload).at(pointer);
-        if (part == null || part.isNull()) {
-            return null;
-        }
+        Json part = jsonOf(provider, wholeMap ? payload.flat() : payload).at(pointer);
+        return part == null || part.isNull() ? null : read(provider, payload, pointer, part, type);
+    }
+
+    private @Nullable Object read(String provider, Payload payload, JsonPointer pointer, Json part, Type type) {
         try {
             ZoneId zone = zones.computeIfAbsent(provider, zoneOfProvider);
             return json.read(

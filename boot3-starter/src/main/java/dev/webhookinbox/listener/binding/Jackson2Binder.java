@@ -72,6 +72,7 @@ public final class Jackson2Binder implements JsonBinder {
                         probe.isEnabled(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES))
                 .registerModule(
                         new Leniency(new Scalars(explicit), new Jackson2ForeignTypes(foreignTypes, this, application)));
+        Jackson2Parser.acceptEmptyObjects(mapper);
         this.arbitrating = mapper.copy().registerModule(Jackson2RivalNames.module());
     }
 

@@ -30,6 +30,7 @@ import java.io.StringReader;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AutoClose;
@@ -156,6 +157,20 @@ class SdkTypesTest {
                         "EUR", "d1", Instant.parse("2026-01-01T00:00:00Z"), ValuesTest.Status.PAST_DUE, 0));
         assertThat(RECEIVER.refusal("{\"cents\":19.99}", ForJackson2.class)).contains("exactly");
     }
+
+    @Test
+    void anEmptyArrayIsAnEmptyObjectForThoseLibrariesToo() {
+        String json = "{\"metadata\":[],\"inner\":[]}";
+
+        assertThat(RECEIVER.bind(json, NestedForGson.class)).isEqualTo(new NestedForGson(Map.of(), null));
+        assertThat(RECEIVER.bind(json, NestedForJackson2.class)).isEqualTo(new NestedForJackson2(Map.of(), null));
+        assertThat(RECEIVER.refusal("{\"inner\":[1]}", NestedForGson.class)).contains("inner");
+    }
+
+    record NestedForGson(@SerializedName("metadata") Map<String, String> data, NestedForGson inner) {}
+
+    record NestedForJackson2(
+            @JsonDeserialize(contentUsing = UpperCase.class) Map<String, String> metadata, ForJackson2 inner) {}
 
     @Test
     void theApplicationsOwnDeserializerWinsOverTheSdks() {

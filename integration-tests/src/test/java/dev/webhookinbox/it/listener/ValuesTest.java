@@ -12,8 +12,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.webhookinbox.it.support.App;
 import java.math.BigDecimal;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -141,6 +143,45 @@ class ValuesTest {
 
         assertThat(List.of(parcel.id, parcel.to.city, till.payment)).containsExactly(1L, "Bern", new Card(4));
     }
+
+    /** PHP writes an empty object as {@code []}, and XML and forms write it as empty text. */
+    @ParameterizedTest
+    @ValueSource(strings = {"[]", "[ ]", "\"\""})
+    void anEmptyObjectInAnotherSpellingIsAnEmptyMapOrAnAbsentValue(String empty) {
+        String json = "{'metadata':@,'byStatus':@,'device':@,'optional':@,'nested':{'a':@},'list':[],'any':[]}";
+
+        assertThat(RECEIVER.bind(json.replace('\'', '"').replace("@", empty), Empties.class))
+                .isEqualTo(new Empties(
+                        Map.of(),
+                        new EnumMap<>(Status.class),
+                        null,
+                        Optional.empty(),
+                        Map.of("a", Map.of()),
+                        List.of(),
+                        List.of()));
+        assertThat((Object) RECEIVER.bind(empty, Map.class)).isEqualTo(Map.of());
+    }
+
+    @Test
+    void aValueThatIsRequiredIsBoundFromAnEmptyArrayAsFromAnEmptyObject() {
+        assertThat(RECEIVER.bind("[]", Device.class)).isEqualTo(new Device(null));
+        assertThat(RECEIVER.refusal("[]", Required.class)).contains("cents");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{\"metadata\":[\"a\"]}", "{\"device\":[{\"deviceId\":\"a\"}]}", "{\"device\":\"a\"}"})
+    void aListOrTextThatHoldsSomethingIsNoObject(String json) {
+        assertThat(RECEIVER.refusal(json, Empties.class)).contains("does not fit");
+    }
+
+    record Empties(
+            Map<String, String> metadata,
+            EnumMap<Status, Integer> byStatus,
+            Device device,
+            Optional<Device> optional,
+            Map<String, Map<String, Integer>> nested,
+            List<Device> list,
+            Object any) {}
 
     static class Address {
         public String city;

@@ -272,6 +272,39 @@ class BodyFormatsTest {
         assertThat(received("latin").type()).isEqualTo("Zoë");
     }
 
+    @Test
+    void aMalformedBodyIsReportedWithTheReasonAndThePlace() {
+        byte[] body = bytes("{\"id\":\"comma\",\n \"card\":\"hidden\",}");
+        String flaw = "is not valid JSON at line 2, column 18: Unexpected character '}'";
+
+        assertThat(send("booqr", body)).isEqualTo(200);
+
+        WebhookEvent event = received(
+                APP.eventsOf("booqr").get(APP.eventsOf("booqr").size() - 1).id());
+        assertThatThrownBy(() -> event.payload(Map.class)).hasMessageStartingWith("The payload " + flaw);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /custmer             | . Did you mean "/customer"?
+            /custmer/adress/city | . Did you mean "/customer/address/city"?
+            /customer/first_name | . Did you mean "/customer/firstName"?
+            /lines/0/skuu        | . Did you mean "/lines/0/sku"?
+            /address/city        | . Did you mean "/customer/address/city"?
+            /data/customer       | . Did you mean "/customer"?
+            /note                | , only null
+            /to                  | ''
+            /lines/1             | ''
+            """)
+    void aPointerThatFindsNothingNamesTheNearestField(String pointer, String remark) {
+        send("booqr", bytes("""
+                {"id": "near", "type": "x", "note": null, "lines": [{"sku": "a"}],
+                 "customer": {"firstName": "Zoë", "address": {"city": "Bern"}}}"""));
+
+        assertThatThrownBy(() -> received("near").payload(pointer, String.class))
+                .hasMessage("The payload has nothing at \"" + pointer + "\"" + remark);
+    }
+
     static Stream<String> bodiesWithTheSecret() {
         return Stream.of(
                 "{\"id\":\"%s\",\"token\":\"a secret\\u0026more\"}",
