@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** A verified and stored event, as a {@link WebhookListener} sees it. */
 public interface WebhookEvent {
 
-    /** The id on which duplicates are judged: the sender's own, or one derived from the event. */
+    /**
+     * The id on which duplicates are judged: the sender's own, or one derived from the event. If it holds a character that a
+     * database cannot store, such as NUL, that is replaced and a hash is added, so that different ids stay different.
+     */
     String id();
 
     /** The provider's configured name. */

@@ -2,8 +2,8 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookStatus;
-import dev.webhookinbox.jdbc.EventKeys;
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.ShownIds;
 import dev.webhookinbox.queue.JobState;
 import dev.webhookinbox.support.Text;
 import java.util.ArrayList;
@@ -33,10 +33,9 @@ record EventFilter(
                 .and("e.received_at < ?", query.until() == null ? null : Micros.of(query.until()))
                 .and("e.seq < ?", query.before());
         if (query.id() != null) {
-            String prefix = EventKeys.prefixOf(query.id());
-            filter = filter.andAll(
-                    "e.event_key between ? and ? and e.event_id = ?",
-                    List.of(prefix, prefix + "~", Text.storable(query.id())));
+            String id = ShownIds.sought(query.id());
+            String prefix = ShownIds.keyPrefixOf(id);
+            filter = filter.andAll("e.event_key between ? and ? and e.event_id = ?", List.of(prefix, prefix + "~", id));
         }
         if (!query.types().isEmpty()) {
             filter = filter.andAll(

@@ -3,11 +3,11 @@ package dev.webhookinbox.intake;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.jdbc.Micros;
+import dev.webhookinbox.jdbc.ShownIds;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.EventRef;
 import dev.webhookinbox.queue.NewJob;
-import dev.webhookinbox.support.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ record EventRow(
         StoredEvent content = new StoredEvent(
                 event.provider(),
                 event.tenant(),
-                Text.storable(event.id()),
+                ShownIds.of(event.id()),
                 event.type(),
                 occurredAt,
                 now,

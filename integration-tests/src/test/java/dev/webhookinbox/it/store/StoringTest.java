@@ -21,10 +21,13 @@ import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.SchemaMigrator;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CyclicBarrier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +99,24 @@ class StoringTest extends InboxFixture {
                 .containsExactlyElementsOf(
                         Stream.concat(texts.stream(), numbers.stream()).toList());
         assertThat(app.event("evt_aB ").summary().id()).isEqualTo("evt_aB ");
+    }
+
+    @Test
+    void idsThatNoColumnCanHoldAreShownApartAndFoundInBothSpellings() {
+        List<String> ids = new ArrayList<>(List.of("a\ud83d", "a\ud83e", "a\ude00", "a\0", "a\uFFFD"));
+        Consumer<String> deliver = id -> sender.deliver(
+                id.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining()), "none");
+        ids.forEach(deliver);
+        String lookalike = app.eventsOf("booqr").get(0).id();
+        deliver.accept(lookalike);
+        ids.forEach(deliver);
+
+        List<WebhookSummary> events = app.eventsOf("booqr");
+        assertThat(events).extracting(WebhookSummary::id).hasSize(6).doesNotHaveDuplicates();
+        assertThat(events.get(4).id()).isEqualTo("a\uFFFD");
+        assertThat(events.stream().map(event -> app.event(event.id()).summary()))
+                .isEqualTo(events);
+        assertThat(ids.stream().map(id -> app.event(id).summary())).isEqualTo(events.subList(0, 5));
     }
 
     @Test
