@@ -56,14 +56,16 @@ final class BlockingChecks implements AutoCloseable {
                         .ofTenant(tenant, requireNonNullElse(known.secrets(provider.name(), tenant), List.of())));
     }
 
-    /** A signature that does not cover its event may vouch for one event only. */
-    boolean isFirstUse(Verdict.Nonce nonce, NewEvent event, Deadline deadline) throws UnavailableException {
+    /** A signature that does not cover its events may vouch only for those that it first came with. */
+    boolean isFirstUse(Verdict.Nonce nonce, Provider provider, List<NewEvent> events, Deadline deadline)
+            throws UnavailableException {
         // The timestamp may be a whole tolerance ahead, and is then good for two.
         Duration validity = nonce.tolerance().multipliedBy(2);
         return ask(
                 "the check of the signature's nonce",
                 deadline,
-                () -> nonces.vouchesFor(nonce.value(), event, validity));
+                () -> nonces.vouchesFor(nonce.value(), events.get(0), validity)
+                        && (!provider.events().splits() || nonces.vouchesForAll(nonce.value(), events, validity)));
     }
 
     private <T> T ask(String activity, Deadline deadline, Callable<T> question) throws UnavailableException {

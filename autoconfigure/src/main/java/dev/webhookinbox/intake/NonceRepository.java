@@ -4,7 +4,9 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.provider.NewEvent;
+import dev.webhookinbox.support.Sha256;
 import java.time.Duration;
+import java.util.List;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.dao.support.DataAccessUtils;
 
@@ -26,6 +28,14 @@ final class NonceRepository {
                                 event.scoped("variant\n" + nonce),
                                 event.asVariant().key(),
                                 validity));
+    }
+
+    /** The same for a provider whose requests can hold more events than the first. */
+    boolean vouchesForAll(String nonce, List<NewEvent> events, Duration validity) {
+        String[] keys = events.stream()
+                .map(event -> (event.variant() == null ? event : event.asVariant()).key())
+                .toArray(String[]::new);
+        return vouchesFor(events.get(0).scoped("all\n" + nonce), Sha256.key(16, keys), validity);
     }
 
     private boolean vouchesFor(String key, String eventKey, Duration validity) {

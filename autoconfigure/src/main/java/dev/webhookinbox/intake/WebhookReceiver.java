@@ -14,6 +14,7 @@ import dev.webhookinbox.support.Text;
 import dev.webhookinbox.support.Throttle;
 import dev.webhookinbox.support.UnavailableException;
 import dev.webhookinbox.template.Message;
+import dev.webhookinbox.template.Template;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,6 +34,7 @@ public final class WebhookReceiver {
     private final TracedCommit inbox;
     private final Clock clock;
     private final Throttle warnings = new Throttle(10, Duration.ofSeconds(5));
+    private final Throttle refusedItems = new Throttle(10, Duration.ofSeconds(5));
 
     WebhookReceiver(BlockingChecks checks, Diagnosis diagnosis, TracedCommit inbox, Clock clock) {
         this.checks = checks;
@@ -78,8 +80,7 @@ public final class WebhookReceiver {
         Instant now = clock.instant();
         boolean bringsEvents = provider.methods().bringsEvents(message.method());
         Verdict verdict = provider.authenticator().verify(message, secrets, now, deadline);
-        if (verdict instanceof Verdict.Refused refusal
-                && !(provider.settings().allowUnsigned() && refusal.isUnsigned())) {
+        if (verdict instanceof Verdict.Refused refusal && !provider.admits(verdict)) {
             return bringsEvents
                     ? Outcome.unauthorized(provider, () -> diagnosis.explain(provider, message, secrets, refusal, now))
                     : Outcome.wrongMethod(provider, "the " + message.method() + " request is no verified handshake");
@@ -96,16 +97,40 @@ public final class WebhookReceiver {
         if (authentic != null && provider.authenticator().main().confirmSubscription(message, deadline)) {
             return Outcome.handshake(provider.acknowledgement());
         }
-        List<NewEvent> events = provider.read(message, tenant, secret);
+        List<NewEvent> events = provider.read(message, tenant, authentic);
         if (events.isEmpty()) {
             return Outcome.handshake(provider.acknowledgement());
         }
         if (authentic != null
                 && authentic.nonce() != null
-                && !checks.isFirstUse(authentic.nonce(), events.get(0), deadline)) {
+                && !checks.isFirstUse(authentic.nonce(), provider, events, deadline)) {
             return Outcome.unauthorized(provider, () -> "the signature has already been used for another event");
         }
+        if (authentic != null) {
+            logRefusedItems(provider, authentic.mixedItems());
+        }
         return store(provider, message, events, deadline);
+    }
+
+    private void logRefusedItems(Provider provider, List<Verdict.Item> items) {
+        Template id = provider.events().id();
+        for (int i = 0; i < items.size(); i++) {
+            Verdict.Item item = items.get(i);
+            if (item.verdict() instanceof Verdict.Refused refusal
+                    && !provider.admits(refusal)
+                    && refusedItems.allows()) {
+                String name = id == null ? null : id.render(item.message());
+                log.warn(
+                        "Left out item {} of {} in a webhook for '{}'{}: {}. If it belongs to a subscription of yours, add"
+                                + " that one's token to the provider's secrets{}",
+                        i + 1,
+                        items.size(),
+                        provider.name(),
+                        name == null ? "" : ", with the id " + Text.loggable(name),
+                        refusal.reason(),
+                        refusedItems.skippedRemark());
+            }
+        }
     }
 
     private Outcome store(Provider provider, Message message, List<NewEvent> events, Deadline deadline)

@@ -24,6 +24,8 @@ public final class Authenticator {
 
     private static final Verdict.Refused NO_SECRET =
             new Verdict.Refused(Verdict.Fault.NO_SECRET, "there is no usable secret for this route");
+    private static final Verdict.Refused NO_ITEMS =
+            new Verdict.Refused(Verdict.Fault.MISSING, "the body has no signed items");
 
     private final Scheme main;
     private final @Nullable DeclaredScheme alternate;
@@ -87,14 +89,32 @@ public final class Authenticator {
         if (signedItems == null) {
             return verifyOne(signedBody.of(message), secrets, now, deadline);
         }
-        Verdict verdict = new Verdict.Refused(Verdict.Fault.MISSING, "the body has no signed items");
+        List<Verdict.Item> items = new ArrayList<>();
+        Verdict.Authentic proof = null;
+        Verdict.Refused refusal = null;
         for (Message item : requireNonNullElse(signedItems.in(message), List.<Message>of())) {
-            verdict = verifyOne(item, secrets, now, deadline);
-            if (verdict instanceof Verdict.Refused) {
-                break;
+            Verdict verdict = verifyOne(item, secrets, now, deadline);
+            items.add(new Verdict.Item(item, verdict));
+            if (verdict instanceof Verdict.Authentic authentic) {
+                proof = authentic;
+            } else if (!hasTokens()) {
+                return verdict;
+            } else if (refusal == null) {
+                refusal = (Verdict.Refused) verdict;
             }
         }
-        return verdict;
+        if (proof == null) {
+            return requireNonNullElse(refusal, NO_ITEMS);
+        }
+        return refusal == null ? proof : new Verdict.Authentic(proof.secret(), proof.nonce(), items);
+    }
+
+    /**
+     * A token belongs to one subscription, and a sender may mix those of several in a request. A wrong signature, in contrast,
+     * means a forgery or a missing key, and the sender must not be told that the item has arrived.
+     */
+    private boolean hasTokens() {
+        return main instanceof DeclaredScheme scheme && !scheme.settings().algorithm().signs();
     }
 
     /** Of several refusals, the one that got furthest says most. */

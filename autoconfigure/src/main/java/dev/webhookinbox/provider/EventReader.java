@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.payload.Times;
+import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
@@ -23,6 +25,7 @@ public final class EventReader {
 
     private final String provider;
     private final ProviderSettings settings;
+    private final TemplateWarnings warnings;
     private final Identity identity;
     private final Template type;
     private final @Nullable Template time;
@@ -33,7 +36,8 @@ public final class EventReader {
         ProviderSettings.Event event = settings.event();
         this.provider = provider;
         this.settings = settings;
-        this.identity = new Identity(property + ".event", event);
+        this.warnings = new TemplateWarnings(property, settings.preset());
+        this.identity = new Identity(property + ".event", settings, warnings);
         this.type = Template.parse(property + ".event.type", event.type());
         this.time = Template.parseVarying(property + ".event.time", event.time());
         this.orderingKey = Template.parseIfSet(
@@ -70,7 +74,8 @@ public final class EventReader {
 
     /** An event that came by another way must get the id and the type of its webhook, or it would run twice or not at all. */
     public List<NewEvent> readSubmitted(Message submitted, @Nullable String tenant) {
-        List<NewEvent> events = read(submitted, tenant, new Redaction(List.of()).of(submitted, null));
+        List<NewEvent> events =
+                read(submitted, split(submitted), tenant, null, new Redaction(List.of()).of(submitted, null));
         for (NewEvent event : events) {
             String lack =
                     event.type().equals(UNKNOWN_TYPE) ? "has no type at " + type : identity.whyNotRecognisable(event);
@@ -81,37 +86,68 @@ public final class EventReader {
         return events;
     }
 
+    /** Whether a request can hold several events. */
+    public boolean splits() {
+        return items != null || settings.event().envelope() != null;
+    }
+
     /** One event, or one for each that its envelope or its list holds. A list that cannot be split is kept whole. */
-    List<NewEvent> read(Message request, @Nullable String tenant, Function<Message, NewEvent.Content> content) {
+    List<Message> split(Message request) {
         Envelope envelope = settings.event().envelope();
-        NewEvent.Former former = identity.formerOf(request, this::typeOf);
-        List<NewEvent> events = new ArrayList<>(1);
+        List<Message> events = new ArrayList<>(1);
         for (Message opened : envelope == null ? List.of(request) : envelope.open(request)) {
-            List<Message> split = items == null ? null : items.in(opened);
-            for (Message event : requireNonNullElse(split, List.of(opened))) {
-                events.add(event(event, tenant, former, content.apply(event)));
-            }
+            events.addAll(requireNonNullElse(items == null ? null : items.in(opened), List.of(opened)));
+        }
+        return events;
+    }
+
+    /** Reads these events of a request. */
+    List<NewEvent> read(
+            Message request,
+            List<Message> messages,
+            @Nullable String tenant,
+            Verdict.@Nullable Nonce nonce,
+            Function<Message, NewEvent.Content> content) {
+        NewEvent.Former former = identity.formerOf(request, this::typeOf);
+        List<NewEvent> events = new ArrayList<>(messages.size());
+        for (Message event : messages) {
+            String mark = nonce == null
+                    ? null
+                    : Sha256.key(16, nonce.value(), Integer.toString(events.size()), Sha256.hex(event.body()));
+            events.add(event(event, tenant, mark, former, content.apply(event)));
         }
         return events;
     }
 
     private NewEvent event(
-            Message event, @Nullable String tenant, NewEvent.@Nullable Former former, NewEvent.Content content) {
+            Message event,
+            @Nullable String tenant,
+            @Nullable String mark,
+            NewEvent.@Nullable Former former,
+            NewEvent.Content content) {
         String eventType = typeOf(event);
-        String id = identity.idOf(event, eventType);
-        String at = time == null ? null : time.render(event);
-        String key = orderingKey == null ? null : orderingKey.render(event);
+        String id = identity.idOf(event, eventType, mark);
+        String at = render("event.time", time, event, "has no time");
+        String key = render("ordering.key", orderingKey, event, "runs in no particular order");
         return new NewEvent(
                 provider,
                 tenant,
                 id,
-                identity.variantOf(event),
+                identity.variantOf(event, mark),
                 former == null || former.id().equals(id) ? null : former,
                 Text.storable(Text.shortened(eventType, NewEvent.MAX_TYPE_LENGTH)),
                 at == null ? null : Times.parse(at, settings.timeZone()),
                 content,
                 key,
                 key == null ? Duration.ZERO : settings.ordering().delay());
+    }
+
+    private @Nullable String render(String key, @Nullable Template template, Message event, String consequenceOfNone) {
+        String value = template == null ? null : template.render(event);
+        if (template != null && value == null) {
+            warnings.foundNothing(key, template, event, consequenceOfNone);
+        }
+        return value;
     }
 
     private String typeOf(Message event) {

@@ -1,10 +1,13 @@
 package dev.webhookinbox.provider;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.support.Sha256;
+import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
+import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -20,17 +23,28 @@ final class Identity {
     private static final String HASH = "sha256:";
     private static final Pattern HEX_HASH = Pattern.compile("[0-9a-f]{64}");
     private static final String RANDOM = "random:";
+    private static final String NONCE = "nonce:";
+
+    /** For a sender whose settings do not say how long it retries. */
+    private static final Duration USUAL_RETRY_WINDOW = Duration.ofDays(3);
 
     private final @Nullable Template id;
+    private final boolean idIsAllOptional;
     private final @Nullable Template variant;
     private final @Nullable Template formerId;
     private final boolean bodyHashFallback;
+    private final Duration retryWindow;
+    private final TemplateWarnings warnings;
 
-    Identity(String property, ProviderSettings.Event settings) {
-        this.id = Template.parseVarying(property + ".id", settings.id());
-        this.variant = Template.parseVarying(property + ".variant", settings.variant());
-        this.formerId = Template.parseVarying(property + ".former-id", settings.formerId());
-        this.bodyHashFallback = settings.bodyHashFallback();
+    Identity(String property, ProviderSettings settings, TemplateWarnings warnings) {
+        ProviderSettings.Event event = settings.event();
+        this.id = Template.parseVarying(property + ".id", event.id());
+        this.idIsAllOptional = id != null && id.canDoWithoutValues();
+        this.variant = Template.parseVarying(property + ".variant", event.variant());
+        this.formerId = Template.parseVarying(property + ".former-id", event.formerId());
+        this.bodyHashFallback = event.bodyHashFallback();
+        this.retryWindow = requireNonNullElse(settings.retryWindow(), USUAL_RETRY_WINDOW);
+        this.warnings = warnings;
     }
 
     @Nullable
@@ -38,15 +52,39 @@ final class Identity {
         return id;
     }
 
-    String idOf(Message event, String type) {
-        return requireNonNullElseGet(repeatableIdOf(event, type), () -> RANDOM + UUID.randomUUID());
+    /** The mark is what the event has in common with its retries if its request has a nonce, and otherwise null. */
+    String idOf(Message event, String type, @Nullable String mark) {
+        String own = ownIdOf(event);
+        String repeatable = own != null ? own : derivedIdOf(event, type);
+        if (id != null && (own == null || (idIsAllOptional && id.findsNothingIn(event)))) {
+            warnings.foundNothing("event.id", id, event, consequenceOfNoId(own, repeatable));
+        }
+        return requireNonNullElseGet(repeatable, () -> withoutAnId(mark));
     }
 
-    private @Nullable String repeatableIdOf(Message event, String type) {
-        String own = id == null ? null : id.render(event);
-        if (StringUtils.hasLength(own)) {
-            return own;
+    private static String consequenceOfNoId(@Nullable String own, @Nullable String repeatable) {
+        if (own != null) {
+            return "gets the id '" + Text.loggable(own) + "', so the next ones are dropped as duplicates";
         }
+        if (repeatable == null) {
+            return "always counts as new, so a retry runs again";
+        }
+        return repeatable.startsWith(HASH)
+                ? "is identified by the hash of its body"
+                : "is identified by its device and its time";
+    }
+
+    /** An event that cannot be told from others counts as new, unless it comes again under the same nonce. */
+    private static String withoutAnId(@Nullable String mark) {
+        return mark == null ? RANDOM + UUID.randomUUID() : NONCE + mark;
+    }
+
+    private @Nullable String ownIdOf(Message event) {
+        String own = id == null ? null : id.render(event);
+        return StringUtils.hasLength(own) ? own : null;
+    }
+
+    private @Nullable String derivedIdOf(Message event, String type) {
         String deviceAndTime = DEVICE_AND_TIME.render(event);
         if (deviceAndTime != null) {
             return deviceAndTime + ":" + type;
@@ -67,8 +105,15 @@ final class Identity {
     }
 
     @Nullable
-    Variant variantOf(Message event) {
-        return variant == null ? null : new Variant(variant, event);
+    Variant variantOf(Message event, @Nullable String mark) {
+        if (variant == null) {
+            return null;
+        }
+        Variant own = new Variant(variant, event, () -> withoutAnId(mark), retryWindow);
+        if (!own.hasValue()) {
+            warnings.foundNothing("event.variant", variant, event, "always counts as new, so a retry runs again");
+        }
+        return own;
     }
 
     /** Under which id an earlier release may have stored this request: as the settings say, or because it could not read it. */
@@ -77,7 +122,8 @@ final class Identity {
         Message plain = wasReadable ? request : request.plain();
         String former = formerId == null ? null : formerId.render(plain);
         if (former == null && !wasReadable) {
-            former = repeatableIdOf(plain, typeOf.apply(plain));
+            String own = ownIdOf(plain);
+            former = own != null ? own : derivedIdOf(plain, typeOf.apply(plain));
         }
         return former == null ? null : new NewEvent.Former(former, request.received());
     }

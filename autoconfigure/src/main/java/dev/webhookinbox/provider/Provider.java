@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.signature.Algorithm;
+import dev.webhookinbox.signature.Verdict;
 import dev.webhookinbox.template.Message;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,13 @@ public final class Provider {
         return null;
     }
 
-    public List<NewEvent> read(Message request, @Nullable String tenant, @Nullable String secret) {
+    /** Whether a request or an item with this verdict may come in. */
+    public boolean admits(Verdict verdict) {
+        return !(verdict instanceof Verdict.Refused refusal) || (settings.allowUnsigned() && refusal.isUnsigned());
+    }
+
+    /** The events of an admitted request. It has no proof if it is unsigned. */
+    public List<NewEvent> read(Message request, @Nullable String tenant, Verdict.@Nullable Authentic proof) {
         Form query =
                 Methods.hasItsEventInTheQuery(request.method()) && request.body().length == 0 ? request.query() : null;
         Message message = query == null
@@ -94,7 +101,18 @@ public final class Provider {
                 : request.with(
                         request.headers().with(Map.of("content-type", "application/x-www-form-urlencoded")),
                         redaction.withoutTokens(query).encode().getBytes(UTF_8));
-        return events.read(message, tenant, redaction.of(request, secret));
+        List<Message> admitted = proof == null || proof.mixedItems().isEmpty()
+                ? events.split(message)
+                : proof.mixedItems().stream()
+                        .filter(item -> admits(item.verdict()))
+                        .map(Verdict.Item::message)
+                        .toList();
+        return events.read(
+                message,
+                admitted,
+                tenant,
+                proof == null ? null : proof.nonce(),
+                redaction.of(request, proof == null ? null : proof.secret()));
     }
 
     /** The configured public URL of a route, without a query: that always comes from the request. */

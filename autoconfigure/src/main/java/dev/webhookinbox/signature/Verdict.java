@@ -1,16 +1,25 @@
 package dev.webhookinbox.signature;
 
+import dev.webhookinbox.template.Message;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a request is authentic. */
 public sealed interface Verdict {
 
-    /** It is, under this secret. A signature that does not cover its event has a nonce. */
-    record Authentic(String secret, @Nullable Nonce nonce) implements Verdict {
+    /**
+     * It is, under this secret. A signature that does not cover its event has a nonce. If only some of the request's items
+     * are authentic, all are listed, each with its own verdict.
+     */
+    record Authentic(String secret, @Nullable Nonce nonce, List<Item> mixedItems) implements Verdict {
 
         public Authentic(String secret) {
             this(secret, null);
+        }
+
+        public Authentic(String secret, @Nullable Nonce nonce) {
+            this(secret, nonce, List.of());
         }
 
         @Override
@@ -18,6 +27,9 @@ public sealed interface Verdict {
             return "Authentic";
         }
     }
+
+    /** An item that carries its own proof. */
+    record Item(Message message, Verdict verdict) {}
 
     /** A signed value that may vouch for one event only, and the tolerance of the timestamp that is signed with it. */
     record Nonce(String value, Duration tolerance) {}

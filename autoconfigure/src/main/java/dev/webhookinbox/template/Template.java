@@ -131,6 +131,17 @@ public final class Template {
         return pieces;
     }
 
+    /** Whether it is rendered even if no placeholder has a value, because those of one alternative are all optional. */
+    public boolean canDoWithoutValues() {
+        return alternatives.stream()
+                .anyMatch(sources ->
+                        sources.stream().allMatch(source -> source instanceof Source.Literal || source.mayBeEmpty()));
+    }
+
+    public boolean findsNothingIn(Message message) {
+        return origins().stream().noneMatch(source -> StringUtils.hasLength(source.read(message, Source.Context.NONE)));
+    }
+
     public boolean hasAlternatives() {
         return alternatives.size() > 1;
     }

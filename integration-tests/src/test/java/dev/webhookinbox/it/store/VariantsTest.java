@@ -12,6 +12,7 @@ import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -65,6 +66,21 @@ class VariantsTest {
             assertThat(app.eventsOf("booqr"))
                     .singleElement()
                     .matches(event -> event.id().startsWith("e#"));
+        }
+    }
+
+    @Test
+    void aRowFromBeforeTheVariantStopsAnEventWithoutOneOnlyWhileThatCouldBeItsRetry() {
+        Db db = Db.inMemory();
+        try (App app = application(db).start()) {
+            app.sender().deliver("e", "x");
+            db.jdbc().update("update webhook_event set trace = null, received_at = received_at - 26 * 3600000000");
+            app.sender().deliver("e", "x");
+            assertThat(db.count("webhook_event")).as("BOOQR retries for 27 hours").isEqualTo(1);
+
+            db.jdbc().update("update webhook_event set received_at = received_at - 2 * 3600000000");
+            app.sender().deliver("e", "x");
+            assertThat(db.count("webhook_event")).isEqualTo(2);
         }
     }
 }
