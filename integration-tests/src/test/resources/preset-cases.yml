@@ -812,6 +812,18 @@
   ids: ["1:payment.created:999"]
   types: ["payment.created"]
 
+- name: mercado-pago-topics
+  secret: "case-secret"
+  query: "data.id=77&type=subscription_preapproval"
+  headers:
+    x-request-id: "r-2"
+    x-signature: "ts=1800000000,v1=92c660c47bb80bef4d9915235b9d6d3d411c42213946128ab308a7bff2e08c2d"
+  body: '{"id":2,"type":"subscription_preapproval","action":"updated","data":{"id":"77"}}'
+  tamper: "77"
+  window: true
+  ids: ["2:updated:77"]
+  types: ["subscription_preapproval.updated"]
+
 - name: microsoft-graph
   secret: "case-secret"
   body: '{"value":[{"subscriptionId":"s","clientState":"case-secret","changeType":"created","resource":"r","resourceData":{"@odata.etag":"v1"}}]}'

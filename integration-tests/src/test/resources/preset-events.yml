@@ -3,7 +3,7 @@
 # event, headers: the event as the test kit takes it. type: what it is stored as, one for each event in it.
 # alike: edits, each of which makes the most similar other event. retry: edits that the vendor makes when it retries.
 # repeats: a separate event can be the same byte for byte, so no retry can be recognised.
-# time: its time, where that is not plain. was: its type in 0.1.0, where that was another.
+# time: its time, where that is not plain. was: its type up to the release `until` (by default 0.1.0), where that was another.
 
 adyen:
   - event: '{"notificationItems":[{"NotificationRequestItem":{"eventCode":"AUTHORISATION","pspReference":"P1","merchantAccountCode":"Shop","success":"true","eventDate":"2027-01-15T09:00:00+01:00"}}]}'
@@ -49,6 +49,10 @@ braintree:
   - {event: '<notification><kind>subscription_went_past_due</kind><timestamp type="datetime">2027-01-15T08:00:00Z</timestamp><subject><subscription><id>s1</id></subscription></subject></notification>', type: subscription_went_past_due, alike: {s1: s2, ":00Z": ":01Z"}, time: "2027-01-15T08:00:00Z"}
 buildkite:
   - {event: '{"event":"job.finished","job":{"id":"j-1"}}', type: job.finished, alike: {j-1: j-2}}
+  - {event: '{"event":"cluster_token.registration_blocked","blocked_ip":"203.0.113.1","cluster_token":{"id":"t-1"}}', type: cluster_token.registration_blocked, repeats: true}
+  - {event: '{"event":"agent.blocked","blocked_ip":"203.0.113.1","agent":{"id":"a-1"}}', type: agent.blocked, repeats: true}
+  - {event: '{"event":"agent.lost","agent":{"id":"a-1"}}', type: agent.lost, repeats: true}
+  - {event: '{"event":"agent.stopped","agent":{"id":"a-1"}}', type: agent.stopped, alike: {a-1: a-2}}
 cal-com:
   - {event: '{"triggerEvent":"BOOKING_CREATED","createdAt":"2027-01-15T08:00:00.000Z","payload":{"uid":"b1"}}', type: BOOKING_CREATED, alike: {b1: b2}, time: "2027-01-15T08:00:00Z"}
   - {event: '{"triggerEvent":"BOOKING_CREATED","title":"30 min"}', type: BOOKING_CREATED, repeats: true}
@@ -107,6 +111,7 @@ google-play:
   - {event: '{"oneTimeProductNotification":{"notificationType":1}}', headers: {x-goog-pubsub-message-id: m-5}, type: ONE_TIME_PRODUCT_PURCHASED}
   - {event: '{"voidedPurchaseNotification":{"refundType":1}}', headers: {x-goog-pubsub-message-id: m-6}, type: VOIDED_PURCHASE}
   - {event: '{"testNotification":{"version":"1.0"}}', headers: {x-goog-pubsub-message-id: m-7}, type: TEST}
+  - {event: '{"pendingRefundReviewNotification":{"orderId":"GPA.1"}}', headers: {x-goog-pubsub-message-id: m-8}, type: PENDING_REFUND_REVIEW, was: unknown, until: V0_2_0}
 google-pubsub:
   - {event: '{"name":"a.png"}', headers: {x-goog-pubsub-message-id: m-1, eventType: OBJECT_FINALIZE}, type: OBJECT_FINALIZE, alike: {m-1: m-2, a.png: b.png}}
   - {event: '{"historyId":"7"}', headers: {x-goog-pubsub-message-id: m-3}, type: message}
@@ -120,10 +125,16 @@ hubspot:
     alike: {'Association":false': 'Association":true', 'Removed":false': 'Removed":true', "279": "1", TO_COMPANY: TO_DEAL}
     retry: {'Number":0': 'Number":1'}
   - {event: '[{"eventId":6,"portalId":1,"objectId":3,"objectTypeId":"0-1","subscriptionType":"object.creation","attemptNumber":2}]', type: object.creation, alike: {0-1: 0-2}, retry: {'Number":2': 'Number":3'}}
+  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, alike: {":1": ":2"}}
+  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0}
+  - {event: '{"callbackId":"ap-1","object":{"objectId":1,"objectType":"TICKET"}}', type: action.ticket, was: unknown, until: V0_2_0, alike: {ap-1: ap-2}}
 hubspot-objects:
   - {event: '[{"eventId":6,"objectId":3,"objectTypeId":"0-1","subscriptionType":"object.creation","attemptNumber":0}]', type: object.creation.0-1, alike: {'Id":3': 'Id":4'}, retry: {'Number":0': 'Number":1'}}
   - {event: '[{"eventId":7,"fromObjectTypeId":"0-3","toObjectTypeId":"0-2","subscriptionType":"object.associationChange"}]', type: object.associationChange.0-3.0-2}
   - {event: '[{"eventId":8,"objectId":3,"subscriptionType":"contact.privacyDeletion"}]', type: contact.privacyDeletion}
+  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, alike: {":1": ":2"}}
+  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0}
+  - {event: '{"callbackId":"ap-1","object":{"objectId":1,"objectType":"TICKET"}}', type: action.ticket, was: unknown, until: V0_2_0, alike: {ap-1: ap-2}}
 intercom:
   - {event: '{"type":"notification_event","id":"notif_1","topic":"conversation.user.replied","delivery_attempts":1}', type: conversation.user.replied, alike: {notif_1: notif_2}, retry: {'attempts":1': 'attempts":2'}}
 jira:
@@ -142,6 +153,18 @@ mandrill:
   - {event: "mandrill_events=%5B%7B%22type%22%3A%22blacklist%22%2C%22action%22%3A%22add%22%7D%5D", type: blacklist.add}
 mercado-pago:
   - {event: '{"id":12345,"type":"payment","action":"payment.updated","data":{"id":"999"}}', type: payment.updated, alike: {"12345": "12346"}}
+  - event: '{"type":"topic_merchant_order_wh","action":"update","id":"77","status":"opened","version":1}'
+    type: update
+    alike: {'"opened","version":1': '"closed","version":2', 'version":1': 'version":3', opened: expired, topic_merchant_order_wh: topic_claims_integration_wh}
+  - event: '{"type":"topic_chargebacks_wh","actions":["changed_case_status"],"id":78,"version":1,"data":{"id":78,"date_updated":"2027-01-15"}}'
+    type: topic_chargebacks_wh
+    alike: {case_status: documentation_status, 01-15: 01-16}
+  - {event: '{"type":"order","action":"order.processed","data":{"id":"ORD1","version":3}}', type: order.processed, alike: {ORD1: ORD2, ":3": ":4", processed: refunded}}
+  - {event: '{"type":"order","action":"order.refunded","data":{"id":"ORD3"}}', type: order.refunded, repeats: true}
+mercado-pago-topics:
+  - {event: '{"type":"topic_merchant_order_wh","action":"update","id":"77","status":"opened","version":1}', type: topic_merchant_order_wh.update, alike: {'"opened","version":1': '"closed","version":2'}}
+  - {event: '{"id":12345,"type":"payment","action":"payment.updated","data":{"id":"999"}}', type: payment.updated}
+  - {event: '{"id":78,"type":"topic_chargebacks_wh","data":{"id":78}}', type: topic_chargebacks_wh}
 meta:
   - {event: '{"object":"page","entry":[{"id":"1","time":1800000000,"changes":[{"field":"feed"}]}]}', type: page, alike: {"1800000000": "1800000001"}}
 microsoft-graph:
@@ -221,6 +244,8 @@ telegram:
   - {event: '{"update_id":77,"edited_message":{"message_id":1}}', type: edited_message, alike: {"77": "78"}}
 telnyx:
   - {event: '{"data":{"id":"t-1","event_type":"message.finalized"},"meta":{"attempt":1}}', type: message.finalized, alike: {t-1: t-2}, retry: {'attempt":1': 'attempt":2'}}
+  - {event: '{"id":"e1","event":"transcript.completed","occurred_at":"2027-01-15T08:00:00Z"}', type: transcript.completed, was: unknown, until: V0_2_0, alike: {e1: e2}, time: "2027-01-15T08:00:00Z"}
+  - {event: '{"campaignId":"c-1","type":"MNO_REVIEW","status":"REJECTED"}', type: campaign.MNO_REVIEW, was: unknown, until: V0_2_0, repeats: true}
 trello:
   - {event: '{"action":{"id":"a1","type":"updateCard"},"model":{"id":"board1","name":"Old"}}', type: updateCard, alike: {a1: a2, board1: list1}, retry: {Old: New}}
 twilio:
@@ -252,12 +277,18 @@ vonage:
   - {event: '{"uuid":"c","conversation_uuid":"CON-1","status":"answered"}', type: call.answered}
   - {event: '{"conversation_uuid":"CON-1","recording_url":"r"}', type: call.recording}
   - {event: '{"conversation_uuid":"CON-1","dtmf":{"digits":"1"}}', type: call.input}
+  - {event: '{"conversation_uuid_from":"CON-1","conversation_uuid_to":"CON-2","uuid":"c"}', type: call.transfer, was: unknown, until: V0_2_0}
+  - {event: '{"conversation_uuid_from":"CON-1","conversation_uuid_to":"CON-2","type":"transfer"}', type: transfer}
+  - {event: '{"conversation_uuid":"CON-1","reason":"Syntax error in NCCO"}', type: call.error, was: unknown, until: V0_2_0}
+  - {event: '{"conversation_uuid":"CON-1","uuid":"c","from":"1","to":"2"}', type: call.answer, was: unknown, until: V0_2_0}
+  - {event: '{"conversation_uuid":"CON-1","to":"2","reason":"Connection closed.","original_request":{"type":"answer"}}', type: call.fallback, was: unknown, until: V0_2_0}
 whatsapp:
   - {event: '{"object":"whatsapp_business_account","entry":[{"id":"1","changes":[{"field":"messages","value":{"statuses":[{"id":"wamid.1","status":"sent"}]}}]}]}', type: whatsapp_business_account, alike: {sent: read}}
 whatsapp-updates:
   - {event: '{"entry":[{"id":"1","changes":[{"field":"messages","value":{"messages":[{"id":"wamid.1","type":"text"},{"id":"wamid.2","type":"image"}]}}]}]}', type: [message.text, message.image], alike: {wamid.: wamid.x}}
   - {event: '{"entry":[{"id":"1","changes":[{"field":"messages","value":{"statuses":[{"id":"wamid.3","status":"sent","recipient_id":"41","timestamp":"1800000000"}]}}]}]}', type: status.sent, alike: {sent: read, '"41"': '"42"'}, time: "2027-01-15T08:00:00Z"}
   - {event: '{"entry":[{"id":"1","time":1800000000,"changes":[{"field":"message_template_status_update","value":{"event":"APPROVED"}}]}]}', type: message_template_status_update, alike: {"1800000000": "1800000009"}}
+  - {event: '{"entry":[{"id":"1","changes":[{"field":"messages","value":{"messages":[{"id":"wamid.4","type":"unsupported"}]}}]}]}', type: message.unsupported, alike: {unsupported: text}}
 wise:
   - {event: '{"event_type":"transfers#state-change","data":{"resource":{"id":1},"current_state":"processing","occurred_at":"2027-01-15T08:00:00Z"},"sent_at":"2027-01-15T08:00:01Z"}', type: "transfers#state-change", alike: {processing: funds_converted}, retry: {"08:00:01": "08:05:01"}, time: "2027-01-15T08:00:00Z"}
 woocommerce:

@@ -1,18 +1,25 @@
 package dev.webhookinbox.envelope;
 
+import static java.util.function.Predicate.not;
+
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.template.Message;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Each change becomes an event in its own shape, and one with several messages or statuses becomes one for each of them. */
 final class WhatsAppEnvelope {
 
     private static final List<String> LISTS = List.of("messages", "statuses");
+    private static final List<String> CONTACT_IDS = List.of("/user_id", "/wa_id");
+    private static final List<String> PERSON_IDS =
+            List.of("/from_user_id", "/from", "/recipient_user_id", "/recipient_id");
 
     private WhatsAppEnvelope() {}
 
@@ -35,27 +42,38 @@ final class WhatsAppEnvelope {
         Map<String, Json> outer = change.fields();
         Map<String, Json> shared = change.fieldsAt("/value");
         shared.keySet().removeAll(LISTS);
-        List<Json> contacts = change.elementsAt("/value/contacts");
-        Map<String, List<Json>> contactsById =
-                contacts.stream().collect(Collectors.groupingBy(contact -> String.valueOf(contact.textAt("/wa_id"))));
         for (String list : LISTS) {
-            for (Json item : change.elementsAt("/value/" + list)) {
+            List<Json> items = change.elementsAt("/value/" + list);
+            List<List<Json>> contacts = contactsOfEach(items, change.elementsAt("/value/contacts"));
+            for (int i = 0; i < items.size(); i++) {
                 Map<String, Object> value = new LinkedHashMap<>(shared);
-                value.put(list, List.of(item));
-                // A listener reads the first contact, so that must be this message's sender.
-                value.computeIfPresent(
-                        "contacts",
-                        (name, all) -> contacts.size() == 1
-                                ? all
-                                : contactsById.getOrDefault(
-                                        String.valueOf(
-                                                item.textAt(list.equals("messages") ? "/from" : "/recipient_id")),
-                                        List.of()));
+                value.put(list, List.of(items.get(i)));
+                value.replace("contacts", contacts.get(i));
                 Map<String, Object> one = new LinkedHashMap<>(outer);
                 one.put("value", value);
                 bodies.add(Json.write(one));
             }
         }
         return bodies.isEmpty() ? List.of(change.bytes()) : bodies;
+    }
+
+    /** A listener reads the first contact, so that must be the person whom its message or status is about. */
+    private static List<List<Json>> contactsOfEach(List<Json> items, List<Json> contacts) {
+        Map<String, Json> byId = new HashMap<>();
+        contacts.forEach(contact -> texts(contact, CONTACT_IDS).forEach(id -> byId.putIfAbsent(id, contact)));
+        List<List<Json>> own = items.stream()
+                .map(item -> texts(item, PERSON_IDS)
+                        .flatMap(id -> Stream.ofNullable(byId.get(id)))
+                        .limit(1)
+                        .toList())
+                .toList();
+        // A contact's wa_id can differ from the phone number in its message.
+        return contacts.size() == 1 && own.stream().allMatch(List::isEmpty)
+                ? Collections.nCopies(items.size(), contacts)
+                : own;
+    }
+
+    private static Stream<String> texts(Json json, List<String> pointers) {
+        return pointers.stream().flatMap(pointer -> Stream.ofNullable(json.textAt(pointer))).filter(not(String::isEmpty));
     }
 }

@@ -25,5 +25,6 @@ event:
     | ONE_TIME_PRODUCT_CANCELED{match:/oneTimeProductNotification/notificationType=2}
     | ONE_TIME_PRODUCT_{/oneTimeProductNotification/notificationType}
     | VOIDED_PURCHASE{has:/voidedPurchaseNotification}
+    | PENDING_REFUND_REVIEW{has:/pendingRefundReviewNotification}
     | TEST{has:/testNotification}
   time: "{/eventTimeMillis} | {header:X-Goog-Pubsub-Publish-Time}"

@@ -6,3 +6,6 @@ event:
     | {match:/subscriptionType=(object[.].+)}.{/fromObjectTypeId}.{/toObjectTypeId}
     | {/subscriptionType}
     | {/eventType}
+    | workflow.{lower:/objectType}
+    | workflow.contact{has:/vid}
+    | action.{lower:/object/objectType}

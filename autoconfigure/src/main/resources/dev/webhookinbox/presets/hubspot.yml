@@ -12,5 +12,11 @@ event:
   id: "{/portalId?}:{/subscriptionId?}:{/eventId}:{/objectId?}:{/fromObjectId?}:{/toObjectId?}:{/propertyName?}:{/occurredAt?}"
   # Association changes differ in fields that the id does not have.
   variant: "{first-attempt-sha256:/attemptNumber}"
-  type: "{/subscriptionType} | {/eventType}"
+  # An app's subscription, then a workflow's webhook, then a workflow's custom action.
+  type: >-
+    {/subscriptionType}
+    | {/eventType}
+    | workflow.{lower:/objectType}
+    | workflow.contact{has:/vid}
+    | action.{lower:/object/objectType}
   time: "{/occurredAt}"

@@ -6,7 +6,10 @@ signature:
   # A retry may keep its first timestamp.
   tolerance: 5d
 event:
-  id: "{/id}:{/action?}:{/data/id?}"
+  # An order's notification may have no id, but has the order's version.
+  id: "{/id}:{/action?}:{/data/id?} | {/data/id}:{/action}:v{/data/version}"
+  # In some topics the id is that of the order or the chargeback, which all its changes share.
+  variant: "{/type?}:{/version?}:{/status?}:{/state?}:{/actions/0?}:{/data/version?}:{/data/status?}:{/data/date_updated?}"
   type: "{/action} | {/type} | {/topic}"
-  # Without an id, it only says that a resource has changed.
+  # Without an id or a version, a notification only says that a resource has changed.
   body-hash-fallback: false

@@ -7,6 +7,10 @@ signature:
   timestamp: "{header:Telnyx-Timestamp}"
   signed-content: "{timestamp}|{body}"
 event:
-  id: "{/data/id}"
-  type: "{/data/event_type}"
-  time: "{/data/occurred_at}"
+  # A meeting's events have their fields at the top.
+  id: "{/data/id} | {/id}{has:/event}"
+  # A campaign's status has neither an id nor a time, and can repeat.
+  variant: "{match:/campaignId?=}"
+  former-id: "{has:/event}sha256:{body-sha256}"
+  type: "{/data/event_type} | {/event} | campaign.{/type}{has:/campaignId} | campaign{has:/campaignId}"
+  time: "{/data/occurred_at} | {/occurred_at}"

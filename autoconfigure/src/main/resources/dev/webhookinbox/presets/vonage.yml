@@ -13,4 +13,8 @@ event:
     | call.input{has:/speech}
     | call.{/type}{has:/conversation_uuid}
     | {/type}
+    | call.transfer{has:/conversation_uuid_to}
+    | call.fallback{has:/original_request}
+    | call.error{has:/reason}
+    | call.answer{has:/conversation_uuid}{has:/to}
   time: "{/timestamp}"

@@ -3,6 +3,7 @@ package dev.webhookinbox.it.provider;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.it.support.Release;
 import dev.webhookinbox.test.TestWebhook;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,13 +27,15 @@ public record PresetEvent(
         Map<String, String> retry,
         Boolean repeats,
         Instant time,
-        String was) {
+        String was,
+        Release until) {
 
     public PresetEvent {
         headers = requireNonNullElse(headers, Map.of());
         alike = requireNonNullElse(alike, Map.of());
         retry = requireNonNullElse(retry, Map.of());
         repeats = requireNonNullElse(repeats, false);
+        until = requireNonNullElse(until, Release.V0_1_0);
     }
 
     public static List<PresetEvent> all() {
@@ -53,6 +56,10 @@ public record PresetEvent(
     static Stream<PresetEvent> firstOfEach() {
         Set<String> seen = new HashSet<>();
         return all().stream().filter(each -> seen.add(each.preset()));
+    }
+
+    public List<String> typeIn(Release release) {
+        return was != null && release.compareTo(until) <= 0 ? List.of(was) : type;
     }
 
     public Request request() {
