@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToIntFunction;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DuplicateKeyException;
 
@@ -22,7 +23,10 @@ public final class Purge {
     /** Until this has passed, an event with a lower number may still be committed. */
     private static final Duration LONGEST_COMMIT = Duration.ofMinutes(1);
 
+    private static final long NO_EVENT = -1;
+
     private final Database database;
+    private final Batches batches = new Batches();
 
     public Purge(Database database) {
         this.database = database;
@@ -37,12 +41,7 @@ public final class Purge {
         for (List<Long> batch = numbers(0, last);
                 !batch.isEmpty() && mayGoOn.getAsBoolean();
                 batch = numbers(lastOf(batch), last)) {
-            List<Long> candidates = batch;
-            deleted += database.transaction(sql -> {
-                List<Long> finished = lockFinished(candidates, cutoff);
-                delete(finished);
-                return finished.size();
-            });
+            deleted += changeFinished("delete webhook", batch, cutoff, mayGoOn, this::delete);
         }
         return deleted;
     }
@@ -58,31 +57,38 @@ public final class Purge {
         for (List<Long> batch = passedOver(0);
                 !batch.isEmpty() && mayGoOn.getAsBoolean();
                 batch = passedOver(lastOf(batch))) {
-            erased += erase(batch, cutoff, 0);
+            erased += erase(batch, cutoff, 0, mayGoOn);
         }
         long last = lastBefore(cutoff);
         long settled = Math.min(last, lastBefore(now - Micros.of(LONGEST_COMMIT)));
         for (List<Long> batch = numbers(reached(), last);
                 !batch.isEmpty() && mayGoOn.getAsBoolean();
                 batch = numbers(lastOf(batch), last)) {
-            erased += erase(batch, cutoff, Math.min(lastOf(batch), settled));
+            erased += erase(batch, cutoff, Math.min(lastOf(batch), settled), mayGoOn);
         }
         return erased;
     }
 
-    private int erase(List<Long> candidates, long cutoff, long reached) {
-        return database.transaction(sql -> {
-            List<Long> finished = lockFinished(candidates, cutoff);
-            int erased = update(
-                    "update webhook_event set body = null, headers = null, trace = " + StoredEvent.ONLY_THE_VARIANT
-                            + " where ? and body is not null",
-                    "seq",
-                    finished);
-            update(
-                    "update webhook_attempt set error = '(erased)' where ? and error <> '(erased)'",
-                    "event_seq",
-                    finished);
-            update("delete from webhook_erasure_later where ?", "event_seq", finished);
+    private int erase(List<Long> candidates, long cutoff, long reached, BooleanSupplier mayGoOn) {
+        int erased = changeFinished("erase the payload of webhook", candidates, cutoff, mayGoOn, this::erase);
+        noteProgress(candidates, reached);
+        return erased;
+    }
+
+    private int erase(List<Long> numbers) {
+        int erased = update(
+                "update webhook_event set body = null, headers = null, trace = " + StoredEvent.ONLY_THE_VARIANT
+                        + " where ? and body is not null",
+                "seq",
+                numbers);
+        update("update webhook_attempt set error = '(erased)' where ? and error <> '(erased)'", "event_seq", numbers);
+        update("delete from webhook_erasure_later where ?", "event_seq", numbers);
+        return erased;
+    }
+
+    /** Lists the candidates that still have their payload, for whatever reason, so that a later run comes back to them. */
+    private void noteProgress(List<Long> candidates, long reached) {
+        database.transaction(sql -> {
             try {
                 update("""
                         insert into webhook_erasure_later (event_seq) select seq from webhook_event e
@@ -96,11 +102,26 @@ public final class Purge {
                             .param(reached)
                             .update();
                 }
+                return true;
             } catch (DuplicateKeyException e) {
                 throw new ConcurrencyFailureException("Another instance is erasing the same events", e);
             }
-            return erased;
         });
+    }
+
+    /** Changes the finished events among the candidates. Each event is changed wholly or not at all. */
+    private int changeFinished(
+            String action,
+            List<Long> candidates,
+            long cutoff,
+            BooleanSupplier mayGoOn,
+            ToIntFunction<List<Long>> change) {
+        return batches.run(
+                action,
+                candidates,
+                mayGoOn,
+                numbers -> database.transaction(sql -> change.applyAsInt(lockFinished(numbers, cutoff))),
+                () -> database.transaction(sql -> change.applyAsInt(List.of(NO_EVENT))));
     }
 
     /** A number beyond all events is from before the tables were emptied. */
@@ -121,24 +142,32 @@ public final class Purge {
     }
 
     public void deleteExpiredNonces(BooleanSupplier mayGoOn) {
-        while (mayGoOn.getAsBoolean()) {
-            List<String> keys = database.query(
-                    Sql.of(
-                            "select nonce_key from webhook_nonce where expires_at < ? limit " + BATCH,
-                            database.clock().freshNow()),
-                    (row, index) -> row.getString(1));
-            if (keys.isEmpty()) {
-                return;
-            }
-            database.update(Sql.of("delete from webhook_nonce where ?", Sql.in("nonce_key", keys)));
+        for (List<String> batch = expiredNonces("");
+                !batch.isEmpty() && mayGoOn.getAsBoolean();
+                batch = expiredNonces(lastOf(batch))) {
+            batches.run("delete the nonce", batch, mayGoOn, this::deleteNonces, () -> deleteNonces(List.of("")));
         }
     }
 
-    void delete(Collection<Long> numbers) {
+    private List<String> expiredNonces(String after) {
+        return database.query(
+                Sql.of(
+                        "select nonce_key from webhook_nonce where nonce_key > ? and expires_at < ? order by nonce_key limit "
+                                + BATCH,
+                        after,
+                        database.clock().freshNow()),
+                (row, index) -> row.getString(1));
+    }
+
+    private int deleteNonces(List<String> keys) {
+        return database.update(Sql.of("delete from webhook_nonce where ?", Sql.in("nonce_key", keys)));
+    }
+
+    int delete(Collection<Long> numbers) {
         update("delete from webhook_job where ?", "event_seq", numbers);
         update("delete from webhook_attempt where ?", "event_seq", numbers);
         update("delete from webhook_erasure_later where ?", "event_seq", numbers);
-        update("delete from webhook_event where ?", "seq", numbers);
+        return update("delete from webhook_event where ?", "seq", numbers);
     }
 
     private long lastBefore(long time) {
@@ -157,8 +186,8 @@ public final class Purge {
                 (row, index) -> row.getLong(1));
     }
 
-    private static long lastOf(List<Long> numbers) {
-        return numbers.get(numbers.size() - 1);
+    private static <K> K lastOf(List<K> keys) {
+        return keys.get(keys.size() - 1);
     }
 
     /** The status is read under the lock that a replay takes too, so an event cannot be purged while it comes back. */
