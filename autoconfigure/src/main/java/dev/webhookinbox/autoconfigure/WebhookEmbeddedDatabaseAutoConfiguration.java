@@ -48,6 +48,9 @@ public final class WebhookEmbeddedDatabaseAutoConfiguration {
                 Login.configuredIn(context.getEnvironment()),
                 () -> EmbeddedDatabase.in(properties.store(), context.getClassLoader()));
         BootVersion.setDataSourceUrl(context, login.url());
+        if (login.embedded()) {
+            new ApplicationTablesCheck(context).run();
+        }
         return login;
     }
 
