@@ -7,6 +7,7 @@ import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.admin.JdbcWebhookInbox;
 import dev.webhookinbox.intake.Submissions;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.SchemaChoice;
 import dev.webhookinbox.jdbc.SchemaMigrator;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.provider.EventReaders;
@@ -79,13 +80,15 @@ public final class WebhookInboxAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @DependsOnDatabaseInitialization
-    Database webhookDatabase(ListableBeanFactory beans, WebhookProperties properties) {
+    Database webhookDatabase(ListableBeanFactory beans, WebhookProperties properties, Environment environment) {
+        WebhookProperties.Store store = properties.store();
+        DataSource dataSource = dataSource(beans, store.dataSource());
+        SchemaChoice choice = new SchemaChoice(
+                dataSource, store.tablePrefix(), environment.getProperty("spring.liquibase.default-schema"));
         Database database = new Database(
-                dataSource(beans, properties.store().dataSource()),
-                properties.store().tablePrefix(),
-                properties.store().schema());
+                dataSource, store.tablePrefix(), store.schema() != null ? store.schema() : choice.choose());
         SchemaMigrator schema = new SchemaMigrator(database);
-        if (properties.store().initializeSchema() == WebhookProperties.SchemaInitialization.ALWAYS) {
+        if (store.initializeSchema() == WebhookProperties.SchemaInitialization.ALWAYS) {
             schema.migrate();
         } else {
             schema.check();

@@ -34,6 +34,13 @@ public final class SchemaMigrator {
     public void migrate() {
         int version = version();
         tables.requireOurs(version);
+        if (version == 0) {
+            tables.otherInboxAdvice()
+                    .ifPresent(advice -> log.warn(
+                            "A new, empty webhook inbox is created in the schema {}. {}",
+                            database.tables().schema(),
+                            advice));
+        }
         if (version < MIGRATIONS.size()) {
             try {
                 database.durably(sql -> {
@@ -41,17 +48,31 @@ public final class SchemaMigrator {
                     return true;
                 });
             } catch (DataAccessException e) {
-                throw !database.dialect().isDenied(e)
-                        ? e
-                        : new SetupException(
-                                "The database user may not create the webhook inbox's tables in the schema %s (%s)."
-                                        .formatted(database.tables().schema(), Failures.summary(e)),
-                                "Grant it the right to create there, or have %s applied for it. %s"
-                                        .formatted(filesAfter(version), tables.grantAdvice()));
+                throw explained(e, version);
             }
             log.info("The webhook inbox's tables are at version {}.", MIGRATIONS.size());
         }
         tables.checkRights();
+    }
+
+    private RuntimeException explained(DataAccessException failure, int version) {
+        String cause = Failures.summary(failure);
+        if (database.dialect().isDenied(failure)) {
+            return new SetupException(
+                    "The database user may not create the webhook inbox's tables in the schema %s (%s)."
+                            .formatted(database.tables().schema(), cause),
+                    "Grant it the right to create there, or have %s applied for it. %s"
+                            .formatted(filesAfter(version), tables.grantAdvice()));
+        }
+        // Percona XtraDB Cluster and MariaDB's Galera refuse it with general error codes, so only the text tells.
+        if (cause.contains("GET_LOCK")) {
+            return new SetupException(
+                    "The database refuses GET_LOCK, which keeps instances from creating the webhook inbox's tables at the same time (%s)."
+                            .formatted(cause),
+                    "Apply %s yourself, or add them to your migrations. Once the tables are current, start-up needs no lock."
+                            .formatted(filesAfter(version)));
+        }
+        return failure;
     }
 
     public void check() {
@@ -61,8 +82,12 @@ public final class SchemaMigrator {
             throw new SetupException(
                     "The webhook inbox's tables are %s, and webhooks.store.initialize-schema is 'never'."
                             .formatted(version == 0 ? "missing" : "at the old version " + version),
-                    "Add %s to your migrations, or remove that setting. %s"
-                            .formatted(filesAfter(version), tables.grantAdvice()));
+                    tables.otherInboxAdvice()
+                                    .filter(advice -> version == 0)
+                                    .map(advice -> advice + " ")
+                                    .orElse("")
+                            + "Add %s to your migrations, or remove that setting. %s"
+                                    .formatted(filesAfter(version), tables.grantAdvice()));
         }
         tables.checkRights();
     }

@@ -7,6 +7,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -122,6 +123,15 @@ final class TableInspector {
         } catch (DataAccessException e) {
             return database.dialect().isDenied(e);
         }
+    }
+
+    /** Empty unless another schema holds an inbox, which may be the one that this application has used so far. */
+    Optional<String> otherInboxAdvice() {
+        List<String> others = database.withConnection(names::otherInboxes);
+        return others.isEmpty()
+                ? Optional.empty()
+                : Optional.of("There is an inbox in " + others + ". If it is this application's, name its schema in"
+                        + " webhooks.store.schema, or its events are not run and do not stop duplicates.");
     }
 
     String grantAdvice() {

@@ -2,11 +2,15 @@ package dev.webhookinbox.jdbc;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -67,6 +71,44 @@ public final class TableNames {
     /** Whether the connection's database has a table with the name of ours for jobs. */
     public boolean existIn(Connection connection) throws SQLException {
         return !columns(connection, Table.JOB).isEmpty();
+    }
+
+    /** The schemas that hold an inbox with this prefix, whoever it belongs to. On MySQL they are the server's databases. */
+    static Set<String> schemasWithAnInbox(Connection connection, String prefix) throws SQLException {
+        DatabaseMetaData catalogue = connection.getMetaData();
+        String table = folded(catalogue, prefix + Table.JOB.suffix());
+        // An application's own table may have the name, but hardly this column as well.
+        String column = folded(catalogue, "held_key");
+        if (catalogue.supportsSchemasInDataManipulation()) {
+            return schemasIn(catalogue.getColumns(null, null, table, column), table);
+        }
+        // MySQL's drivers would ask each database in turn or, depending on the URL, only the current one.
+        try (PreparedStatement query = connection.prepareStatement("""
+                select table_schema as table_schem, table_name from information_schema.columns
+                where table_name = ? and column_name = ?""")) {
+            query.setString(1, table);
+            query.setString(2, column);
+            return schemasIn(query.executeQuery(), table);
+        }
+    }
+
+    private static Set<String> schemasIn(ResultSet columns, String table) throws SQLException {
+        try (columns) {
+            Set<String> schemas = new TreeSet<>();
+            while (columns.next()) {
+                if (table.equalsIgnoreCase(columns.getString("TABLE_NAME"))) {
+                    schemas.add(columns.getString("TABLE_SCHEM"));
+                }
+            }
+            return schemas;
+        }
+    }
+
+    /** The schemas other than this one that hold an inbox with the same prefix. */
+    List<String> otherInboxes(Connection connection) throws SQLException {
+        return schemasWithAnInbox(connection, prefix).stream()
+                .filter(other -> !other.equals(schema))
+                .toList();
     }
 
     /** The lower-case names of a table's columns, each with whether an insert must give it a value. Empty if it is absent. */

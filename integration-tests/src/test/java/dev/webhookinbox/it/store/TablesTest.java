@@ -17,13 +17,19 @@ import jakarta.persistence.Id;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
+import net.ttddyy.dsproxy.support.ProxyDataSourceBuilder;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.init.ResourceDatabasePopulator;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 
 /** Where the tables are, and what start-up says when it cannot use them. */
@@ -126,6 +132,33 @@ class TablesTest {
         try (App app = limited.start()) {
             app.sender().deliver("evt_1", "one.x");
             assertThat(app.awaitErrors("evt_1")).isEmpty();
+        }
+    }
+
+    /** No cluster runs here. Its refusals are played by a proxy in front of a single server. */
+    @ParameterizedTest
+    @CsvSource({
+        "1105, Percona-XtraDB-Cluster prohibits use of GET_LOCK with pxc_strict_mode = ENFORCING",
+        "1235, This version of MariaDB doesn't yet support 'GET_LOCK in cluster (WSREP_ON=ON)'"
+    })
+    void aClusterThatRefusesTheSchemaLockIsNamedAndWorksOnceTheFilesAreApplied(int code, String refusal) {
+        Db db = Engine.MARIADB.create();
+        DataSource server = new DriverManagerDataSource(db.url(), db.user(), "");
+        DataSource cluster = ProxyDataSourceBuilder.create(server)
+                .queryTransformer(statement -> statement.getQuery().contains("_lock(")
+                        ? "signal sqlstate 'HY000' set mysql_errno = %d, message_text = \"%s\"".formatted(code, refusal)
+                        : statement.getQuery())
+                .build();
+        App.Builder settings = App.with().bean(DataSource.class, cluster);
+
+        assertStops(settings, "GET_LOCK", "mysql/V1__webhook_inbox.sql", "mysql/V2__pause_and_progress.sql");
+
+        new ResourceDatabasePopulator(
+                        new ClassPathResource("dev/webhookinbox/schema/mysql/V1__webhook_inbox.sql"),
+                        new ClassPathResource("dev/webhookinbox/schema/mysql/V2__pause_and_progress.sql"))
+                .execute(server);
+        try (App app = settings.start()) {
+            app.sender().deliver("evt_1", "x");
         }
     }
 
