@@ -45,6 +45,12 @@
       <version>3.0.2</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.cloud</groupId>
+      <artifactId>spring-cloud-context</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- Runs some of the tests of "integration-tests" as well, on a class path that a user would have. -->
@@ -75,6 +81,7 @@
                     <include>**/BodyFormatsTest.java</include>
                     <include>**/MethodsAndChallengesTest.java</include>
                     <include>**/EndpointTest.java</include>
+                    <include>**/RefreshTest.java</include>
                     <include>**/ExistingControllerTest.java</include>
                     <include>**/TestKitTest.java</include>
                     <include>**/TestKitOnAPortTest.java</include>

@@ -55,6 +55,12 @@
       <version>1.0.18.RELEASE</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.cloud</groupId>
+      <artifactId>spring-cloud-context</artifactId>
+      <version>5.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- Runs some of the tests of "integration-tests" as well, on a class path that a user would have. -->
@@ -85,6 +91,7 @@
                     <include>**/BodyFormatsTest.java</include>
                     <include>**/MethodsAndChallengesTest.java</include>
                     <include>**/EndpointTest.java</include>
+                    <include>**/RefreshTest.java</include>
                     <include>**/ExistingControllerTest.java</include>
                     <include>**/TestKitTest.java</include>
                     <include>**/TestKitOnAPortTest.java</include>

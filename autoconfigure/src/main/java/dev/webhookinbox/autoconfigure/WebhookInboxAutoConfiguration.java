@@ -112,6 +112,11 @@ public final class WebhookInboxAutoConfiguration {
                 : chosen;
     }
 
+    @Bean
+    static BackgroundQueries webhookBackgroundQueries() {
+        return new BackgroundQueries();
+    }
+
     /** For an instance that only receives. */
     @Bean
     @ConditionalOnMissingBean

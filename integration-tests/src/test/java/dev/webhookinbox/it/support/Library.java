@@ -16,6 +16,8 @@ public enum Library {
     LIQUIBASE("liquibase"),
     ACTUATOR("actuate|health|micrometer\\.(metrics|observation)|.*\\.(actuate|health|metrics)|.*Observation"),
     TRACING("micrometer\\.tracing|opentelemetry"),
+    JDBC_TRACING(Pattern.compile("net\\.ttddyy\\..*")),
+    CLOUD(Pattern.compile("org\\.springframework\\.cloud\\..*")),
     R2DBC("r2dbc"),
     KAFKA("kafka"),
     /** In place of Tomcat. */
@@ -24,8 +26,11 @@ public enum Library {
     private final Pattern packages;
 
     Library(String packages) {
-        this.packages =
-                Pattern.compile("org\\.springframework\\.boot\\.((actuate\\.)?autoconfigure\\.)?(" + packages + ").*");
+        this(Pattern.compile("org\\.springframework\\.boot\\.((actuate\\.)?autoconfigure\\.)?(" + packages + ").*"));
+    }
+
+    Library(Pattern packages) {
+        this.packages = packages;
     }
 
     public static String exclusionsFor(Set<Library> wanted) {
