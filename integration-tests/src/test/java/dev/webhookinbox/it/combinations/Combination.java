@@ -33,8 +33,9 @@ record Combination(Database database, Transactions transactions, Pool pool, List
                         text + " is no combination that can occur. Write one like " + all().get(0)));
     }
 
+    /** H2 has no {@code SET ROLE}. All else goes together. */
     private boolean canOccur() {
-        return pool != Pool.SET_ROLE || database.hasRoles();
+        return database != Database.H2 || pool != Pool.SET_ROLE;
     }
 
     List<Value> values() {

@@ -7,7 +7,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.opentest4j.TestAbortedException;
 
 /**
  * Runs a sample of the combinations, or all pairs with {@code -Dall.tests}. {@code -Dcombinations.seed} chooses others,
@@ -18,7 +17,7 @@ class CombinationsTest {
     private static final String REPEAT = "mvn verify -pl integration-tests -am -Dsurefire.failIfNoSpecifiedTests=false"
             + " -Dtest=CombinationsTest -Dcombinations.only=";
 
-    /** Trials mostly wait, so several run at once. More would exceed MySQL's limit of connections. */
+    /** Trials mostly wait, so several run at once. Many more would exceed MySQL's limit of connections. */
     private static final Semaphore ROOM = new Semaphore(3, true);
 
     static List<Combination> combinations() {
@@ -37,8 +36,6 @@ class CombinationsTest {
         ROOM.acquire();
         try {
             check(combination);
-        } catch (TestAbortedException skipped) {
-            throw skipped;
         } catch (RuntimeException | AssertionError e) {
             throw new AssertionError(
                     "%s failed. Repeat it with%n%s%s%n%s".formatted(combination, REPEAT, combination, e.getMessage()),

@@ -2,14 +2,12 @@ package dev.webhookinbox.it.combinations;
 
 import static java.sql.Connection.TRANSACTION_READ_COMMITTED;
 import static java.sql.Connection.TRANSACTION_REPEATABLE_READ;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
-import dev.webhookinbox.it.support.Server;
 import java.time.Duration;
 
-/** Where the inbox and the listener's rows are. */
+/** Where the inbox and the listener's rows are. The SQL is MySQL's, unless a value has its own. */
 enum Database implements Value {
     H2(Engine.H2, TRANSACTION_READ_COMMITTED, "session_id()", "call abort_session(%d)") {
         /** With the file system of the embedded default, which survives an interrupt. */
@@ -43,21 +41,7 @@ enum Database implements Value {
         }
     },
 
-    MYSQL(Engine.MYSQL, TRANSACTION_REPEATABLE_READ, "connection_id()", "kill %d") {
-        @Override
-        void createRole(Db db, String role, String user) {
-            assumeTrue(Server.MySql.canRun(), "MariaDB stands in for MySQL here");
-            String schema = db.jdbc().queryForObject("select database()", String.class);
-            db.jdbc()
-                    .batchUpdate(
-                            "create role " + role,
-                            "grant all on %s.* to %s".formatted(schema, role),
-                            "create user " + user,
-                            "grant %s to %s".formatted(role, user),
-                            // Without any right of its own, the user could not connect to the schema.
-                            "grant show view on %s.* to %s".formatted(schema, user));
-        }
-    },
+    MYSQL(Engine.MYSQL, TRANSACTION_REPEATABLE_READ, "connection_id()", "kill %d"),
 
     MARIADB(Engine.MARIADB, TRANSACTION_REPEATABLE_READ, "connection_id()", "kill %d");
 
@@ -98,13 +82,16 @@ enum Database implements Value {
                 where p.db = database() and p.id <> connection_id()""");
     }
 
-    /** H2 has no {@code SET ROLE}, and the tests' MariaDB runs without its grant tables. */
-    boolean hasRoles() {
-        return this == POSTGRESQL || this == MYSQL;
-    }
-
     /** Adds a user who may use the tables only after it has set the role. */
     void createRole(Db db, String role, String user) {
-        throw new UnsupportedOperationException(this + " has no roles");
+        String schema = db.jdbc().queryForObject("select database()", String.class);
+        db.jdbc()
+                .batchUpdate(
+                        "create role " + role,
+                        "grant all on %s.* to %s".formatted(schema, role),
+                        "create user " + user,
+                        "grant %s to %s".formatted(role, user),
+                        // Without any right of its own, the user could not connect to the schema.
+                        "grant show view on %s.* to %s".formatted(schema, user));
     }
 }

@@ -92,9 +92,9 @@ enum Ending implements Value {
 
         @Override
         void direct(Trial trial) {
-            long lease = requireNonNull(trial.db().jdbc().queryForObject("select id from webhook_lease", Long.class));
             trial.awaitWriters();
             trial.stopStriking();
+            long lease = requireNonNull(trial.db().jdbc().queryForObject("select id from webhook_lease", Long.class));
             trial.start(Trial.LEASE);
             Waiting.briefly().until(() -> {
                 trial.db().jdbc().update("update webhook_lease set expires_at = 0 where id = ?", lease);

@@ -9,6 +9,7 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Waiting;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -77,7 +78,13 @@ record Guarantee(Trial trial) {
                 .alias("no transaction is open")
                 .pollInterval(Database.STATUS_INTERVAL)
                 .until(() -> database.openTransactions(trial.db()), n -> n == 0);
+        // HikariCP looks for a broken connection only among those that have been idle for half a second.
+        Waiting.briefly()
+                .pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> everyPlaceHasACleanConnection(dataSource, pool, database));
+    }
 
+    private static void everyPlaceHasACleanConnection(DataSource dataSource, Pool pool, Database database) {
         List<Connection> all = new ArrayList<>();
         try {
             while (all.size() < Pool.SIZE) {

@@ -32,8 +32,7 @@ class SelectionTest {
                 }
             }
         }
-        assertThat(missing)
-                .containsExactlyInAnyOrder(Set.of(Database.H2, Pool.SET_ROLE), Set.of(Database.MARIADB, Pool.SET_ROLE));
+        assertThat(missing).containsExactly(Set.of(Database.H2, Pool.SET_ROLE));
         assertThat(chosen).hasSizeLessThan(Combination.all().size() / 50);
     }
 

@@ -3,7 +3,6 @@ package dev.webhookinbox.it.combinations;
 import static java.util.stream.Collectors.joining;
 
 import dev.webhookinbox.WebhookEvent;
-import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.it.support.App;
@@ -92,18 +91,17 @@ final class Trial {
         instances.forEach(instance -> instance.bean(LifecycleProcessor.class).stop());
     }
 
+    /** It does not ask the inbox, whose pool may be lending broken connections meanwhile. */
     private void awaitTheEnd() {
+        String pending = "webhook_job where state not in ('DONE', 'IGNORED', 'DEAD')";
         try {
             Waiting.patiently()
-                    .until(() -> events().stream().noneMatch(event -> event.status() == WebhookStatus.PENDING)
-                            && calls.stream().noneMatch(Call::isWriting));
+                    .until(() -> db.count(pending) == 0 && calls.stream().noneMatch(Call::isWriting));
         } catch (ConditionTimeoutException e) {
             throw new AssertionError(
                     "These jobs are pending for good: %s. These calls were never cancelled: %s"
                             .formatted(
-                                    db.jdbc().queryForList("""
-                                            select event_seq, state, attempts, takeovers, lease_id, held_key
-                                            from webhook_job where state not in ('DONE', 'IGNORED')"""),
+                                    db.jdbc().queryForList("select * from " + pending),
                                     calls.stream().filter(Call::isWriting).toList()),
                     e);
         }

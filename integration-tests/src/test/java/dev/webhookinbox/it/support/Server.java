@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.function.ThrowingSupplier;
@@ -113,15 +114,26 @@ public abstract class Server implements AutoCloseable {
 
         private final Supplier<DB> installed = SingletonSupplier.of(ThrowingSupplier.of(this::install));
 
-        private DB install() throws ManagedProcessException {
+        private DB install() throws IOException {
+            // As installed, root can only log in through the socket.
+            Path root = Files.writeString(Scratch.directory().resolve("root.sql"), """
+                    create user if not exists root@'127.0.0.1';
+                    grant all on *.* to root@'127.0.0.1' with grant option;
+                    """);
             DBConfigurationBuilder config = DBConfigurationBuilder.newBuilder()
                     .setPort(port)
                     .setDataDir(home.toFile())
                     .setDeletingTemporaryBaseAndDataDirsOnShutdown(false)
+                    .setSecurityDisabled(false)
+                    .addArg("--init-file=" + root)
+                    .addArg("--skip-name-resolve")
                     .addArg("--bind-address=127.0.0.1")
                     .addArg("--pid-file=" + home.resolve(PID_FILE))
                     .addArg("--user=" + System.getProperty("user.name"));
-            return DB.newEmbeddedDB(config.build());
+            DB server = DB.newEmbeddedDB(config.build());
+            // Its 30 s are too short on a busy disk, and it has no setter.
+            ReflectionTestUtils.setField(server, "dbStartMaxWaitInMS", 180_000);
+            return server;
         }
 
         @Override
