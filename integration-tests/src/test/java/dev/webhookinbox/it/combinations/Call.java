@@ -44,7 +44,7 @@ final class Call {
 
     /** Gives retry advice something to do: the first call of every other event throws. */
     Call stumble() {
-        if (firstEvent() % 2 == 0 && trial.isFirstOfItsEvent(this)) {
+        if (firstEvent() % 2 == 0 && trial.calls().takeEventsOf(this)) {
             stumbled = true;
             throw new IllegalStateException("The listener stumbled");
         }
@@ -56,7 +56,7 @@ final class Call {
         write();
         Ending ending = trial.combination().ending();
         if (ending.strikes(this, trial)) {
-            manner = trial.nextManner();
+            manner = trial.calls().nextManner();
             ending.meet(this, trial);
         }
         return this;
@@ -73,7 +73,7 @@ final class Call {
     void keepWriting(Duration pause, BooleanSupplier enough) {
         writing = true;
         try {
-            while (cancellation == null && !enough.getAsBoolean() && !trial.isClosed()) {
+            while (cancellation == null && !enough.getAsBoolean() && !trial.hasReached(Stage.OVER)) {
                 writeRegardless(pause);
             }
             long end = System.nanoTime() + DEFIANCE.toNanos();
@@ -115,10 +115,6 @@ final class Call {
 
     int firstEvent() {
         return Integer.parseInt(events.get(0).id());
-    }
-
-    int token() {
-        return token;
     }
 
     int rows() {

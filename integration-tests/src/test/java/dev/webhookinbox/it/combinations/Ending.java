@@ -20,7 +20,7 @@ enum Ending implements Value {
 
         @Override
         public void confirm(Trial trial) {
-            assertThat(trial.committedRows().keySet()).anyMatch(Call::wasStruck, "wrote for a while");
+            assertThat(trial.calls().committedRows().keySet()).anyMatch(Call::wasStruck, "wrote for a while");
         }
     },
 
@@ -28,7 +28,7 @@ enum Ending implements Value {
         /** For all of its first attempt, so that the failure outlasts retry advice and the halving of a batch. */
         @Override
         boolean strikes(Call call, Trial trial) {
-            return call.events().stream().anyMatch(event -> Trial.isTarget(event.id()) && event.attempt() == 1);
+            return call.events().stream().anyMatch(event -> Calls.isTarget(event.id()) && event.attempt() == 1);
         }
 
         @Override
@@ -87,20 +87,20 @@ enum Ending implements Value {
 
         @Override
         void meet(Call call, Trial trial) {
-            call.keepWriting(PAUSE, () -> call.isHasty() && trial.hasPassedTheTurn());
+            call.keepWriting(PAUSE, () -> call.isHasty() && trial.hasReached(Stage.HANDED_OVER));
         }
 
         @Override
         void direct(Trial trial) {
-            trial.awaitWriters();
-            trial.stopStriking();
+            trial.calls().awaitWriters();
+            trial.reach(Stage.HANDING_OVER);
             long lease = requireNonNull(trial.db().jdbc().queryForObject("select id from webhook_lease", Long.class));
             trial.start(Trial.LEASE);
             Waiting.briefly().until(() -> {
                 trial.db().jdbc().update("update webhook_lease set expires_at = 0 where id = ?", lease);
                 return trial.db().count("webhook_job where takeovers > 0") > 0;
             });
-            trial.passTheTurn();
+            trial.reach(Stage.HANDED_OVER);
         }
     },
 
@@ -121,23 +121,24 @@ enum Ending implements Value {
 
         @Override
         void meet(Call call, Trial trial) {
-            call.keepWriting(PAUSE, call.isHasty() ? trial::hasStoppedStriking : trial::hasPassedTheTurn);
+            call.keepWriting(PAUSE, () -> trial.hasReached(call.isHasty() ? Stage.HANDING_OVER : Stage.HANDED_OVER));
         }
 
         @Override
         void direct(Trial trial) {
-            trial.awaitWriters();
-            trial.stopStriking();
+            trial.calls().awaitWriters();
+            trial.reach(Stage.HANDING_OVER);
             trial.shutDown();
             trial.db().jdbc().update("update webhook_lease set expires_at = 0");
             trial.start();
-            trial.passTheTurn();
+            trial.reach(Stage.HANDED_OVER);
         }
 
         /** Not every pool takes a borrowed connection away when it closes, so a call may never be cancelled. */
         @Override
         public void confirm(Trial trial) {
-            assertThat(trial.calls()).anyMatch(call -> call.wasStruck() && !call.isHasty(), "outlasted the drain");
+            assertThat(trial.calls().all())
+                    .anyMatch(call -> call.wasStruck() && !call.isHasty(), "outlasted the drain");
         }
     };
 
@@ -145,7 +146,7 @@ enum Ending implements Value {
     private static final Duration TIMEOUT = Duration.ofMillis(200);
 
     boolean strikes(Call call, Trial trial) {
-        return trial.takeTargetsOf(call);
+        return !trial.hasReached(Stage.HANDING_OVER) && trial.calls().takeTargetsOf(call);
     }
 
     /** What a call that is struck does, on its own thread. */
@@ -156,7 +157,8 @@ enum Ending implements Value {
 
     @Override
     public void confirm(Trial trial) {
-        assertThat(trial.calls()).anyMatch(Call::wasCancelled, "was cancelled");
-        assertThat(trial.committedRows().keySet()).noneMatch(Call::wasCancelled, "was cancelled, and yet committed");
+        assertThat(trial.calls().all()).anyMatch(Call::wasCancelled, "was cancelled");
+        assertThat(trial.calls().committedRows().keySet())
+                .noneMatch(Call::wasCancelled, "was cancelled, and yet committed");
     }
 }

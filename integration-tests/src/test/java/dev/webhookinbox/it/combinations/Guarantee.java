@@ -36,7 +36,7 @@ record Guarantee(Trial trial) {
     }
 
     private void theRowsBelongToOneCallOfEachDoneEvent() {
-        Map<Call, Long> committed = trial.committedRows();
+        Map<Call, Long> committed = trial.calls().committedRows();
         List<String> faults = new ArrayList<>();
         for (WebhookSummary event : trial.events()) {
             List<Call> calls = committed.keySet().stream()
@@ -56,7 +56,7 @@ record Guarantee(Trial trial) {
 
     /** Only calls that committed count, because a cancelled one may still be running when the next starts. */
     private void theEventsOfAKeyRanOneAtATime() {
-        Map<Integer, List<Call>> byKey = trial.committedRows().keySet().stream()
+        Map<Integer, List<Call>> byKey = trial.calls().committedRows().keySet().stream()
                 .filter(call -> trial.combination().listener().isOrdered())
                 .sorted(Comparator.comparingInt(Call::firstEvent))
                 .collect(groupingBy(call -> Trial.keyOf(call.firstEvent())));

@@ -34,7 +34,7 @@ enum Listener implements Value {
 
         @Override
         public void confirm(Trial trial) {
-            assertThat(trial.calls()).anyMatch(call -> call.eventIds().size() > 1, "had several events");
+            assertThat(trial.calls().all()).anyMatch(call -> call.eventIds().size() > 1, "had several events");
         }
     },
 
@@ -112,9 +112,10 @@ enum Listener implements Value {
     }
 
     private static void confirmRetries(Trial trial) {
-        assertThat(trial.calls())
+        List<Call> calls = trial.calls().all();
+        assertThat(calls)
                 .anyMatch(
-                        call -> call.hasStumbled() && trial.calls().stream().anyMatch(next -> next.repeats(call)),
+                        call -> call.hasStumbled() && calls.stream().anyMatch(next -> next.repeats(call)),
                         "was repeated by the advice");
     }
 
@@ -128,7 +129,7 @@ enum Listener implements Value {
         private Writer writer;
 
         Call begin(List<? extends WebhookEvent> events) {
-            return trial.begin(List.copyOf(events), writer);
+            return trial.calls().begin(List.copyOf(events), writer);
         }
     }
 

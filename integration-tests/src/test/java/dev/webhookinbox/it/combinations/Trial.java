@@ -2,28 +2,24 @@ package dev.webhookinbox.it.combinations;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Waiting;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionTimeoutException;
 import org.springframework.context.LifecycleProcessor;
 
-/** One run of a combination: its database, its instances, and the record of its calls. */
+/** One run of a combination: its database and its instances. */
 final class Trial {
 
     static final int EVENTS = 48;
@@ -35,17 +31,11 @@ final class Trial {
     private final Db db;
     private final App.Builder settings;
     private final List<App> instances = new CopyOnWriteArrayList<>();
-    private final List<Call> calls = new CopyOnWriteArrayList<>();
-    private final Set<String> called = ConcurrentHashMap.newKeySet();
-    private final Set<String> struck = ConcurrentHashMap.newKeySet();
+    private final Calls calls = new Calls(this);
     private final Map<String, CompletableFuture<?>> discards = new ConcurrentHashMap<>();
     private final ExecutorService operator = Executors.newSingleThreadExecutor();
-    private final AtomicInteger tokens = new AtomicInteger();
-    private final AtomicInteger strikes = new AtomicInteger();
 
-    private volatile boolean striking = true;
-    private volatile boolean turnPassed;
-    private volatile boolean closed;
+    private volatile Stage stage = Stage.STRIKING;
 
     Trial(Combination combination) {
         this.combination = combination;
@@ -65,10 +55,6 @@ final class Trial {
                         "webhooks.retry.max-attempts=1000",
                         "webhooks.retry.initial-delay=10ms",
                         "webhooks.retry.max-delay=200ms");
-    }
-
-    static boolean isTarget(String eventId) {
-        return Integer.parseInt(eventId) % 3 != 0;
     }
 
     static int keyOf(int event) {
@@ -96,18 +82,16 @@ final class Trial {
         String pending = "webhook_job where state not in ('DONE', 'IGNORED', 'DEAD')";
         try {
             Waiting.patiently()
-                    .until(() -> db.count(pending) == 0 && calls.stream().noneMatch(Call::isWriting));
+                    .until(() -> db.count(pending) == 0 && calls.writing().isEmpty());
         } catch (ConditionTimeoutException e) {
             throw new AssertionError(
                     "These jobs are pending for good: %s. These calls were never cancelled: %s"
-                            .formatted(
-                                    db.jdbc().queryForList("select * from " + pending),
-                                    calls.stream().filter(Call::isWriting).toList()),
+                            .formatted(db.jdbc().queryForList("select * from " + pending), calls.writing()),
                     e);
         }
     }
 
-    /** One at a time, because each start sets up the JVM's logging anew. */
+    /** Instances start one at a time, because each sets up the JVM's logging anew. */
     void start(String... properties) {
         synchronized (Trial.class) {
             instances.add(settings.set(properties).start());
@@ -124,62 +108,19 @@ final class Trial {
                 .forEach(table -> db.jdbc().update("delete from " + table));
     }
 
-    /** Not {@link AutoCloseable}'s, because the first instance to stop would call that on its bean. */
+    /** A trial is not {@link AutoCloseable}, because it is a bean, and the first instance to stop would close it. */
     void end() {
-        closed = true;
+        reach(Stage.OVER);
         operator.shutdown();
         instances.forEach(App::close);
     }
 
-    Call begin(List<WebhookEvent> events, Writer writer) {
-        Call call = new Call(this, tokens.incrementAndGet(), events, writer);
-        calls.add(call);
-        for (int row = 0; row < 3; row++) {
-            call.write();
-        }
-        return call;
+    void reach(Stage next) {
+        stage = next;
     }
 
-    boolean isFirstOfItsEvent(Call call) {
-        return called.addAll(call.eventIds());
-    }
-
-    /** Returns whether the call has a target that no call has taken before. */
-    boolean takeTargetsOf(Call call) {
-        return striking
-                && struck.addAll(
-                        call.eventIds().stream().filter(Trial::isTarget).toList());
-    }
-
-    Call.Manner nextManner() {
-        Call.Manner[] manners = Call.Manner.values();
-        return manners[strikes.getAndIncrement() % manners.length];
-    }
-
-    /** Waits until calls of each manner are writing, twice over. */
-    void awaitWriters() {
-        Waiting.briefly().until(() -> calls.stream().filter(Call::isWriting).count() >= 6);
-    }
-
-    void stopStriking() {
-        striking = false;
-    }
-
-    boolean hasStoppedStriking() {
-        return !striking;
-    }
-
-    /** From now on, the events are another instance's. */
-    void passTheTurn() {
-        turnPassed = true;
-    }
-
-    boolean hasPassedTheTurn() {
-        return turnPassed;
-    }
-
-    boolean isClosed() {
-        return closed;
+    boolean hasReached(Stage wanted) {
+        return stage.compareTo(wanted) >= 0;
     }
 
     CompletableFuture<?> discardSoon(List<String> ids) {
@@ -195,21 +136,11 @@ final class Trial {
         return discards.containsKey(id);
     }
 
-    /** How many rows another connection sees of each call that has any. */
-    Map<Call, Long> committedRows() {
-        Map<Call, Long> rows = new LinkedHashMap<>();
-        db.jdbc().query("select token, count(*) from written group by token order by token", row -> {
-            int token = row.getInt(1);
-            rows.put(calls.stream().filter(call -> call.token() == token).findAny().orElseThrow(), row.getLong(2));
-        });
-        return rows;
-    }
-
     List<WebhookSummary> events() {
         return instance().eventsOf("booqr");
     }
 
-    List<Call> calls() {
+    Calls calls() {
         return calls;
     }
 

@@ -1,0 +1,11 @@
+package dev.webhookinbox.it.combinations;
+
+/** How far a trial has got. Only an ending with a second instance uses the two in the middle. */
+enum Stage {
+    STRIKING,
+    /** No more calls are struck, and the first instance is about to lose its events. */
+    HANDING_OVER,
+    HANDED_OVER,
+    /** A call that is still writing gives up, so that a failed trial leaves no thread behind. */
+    OVER
+}
