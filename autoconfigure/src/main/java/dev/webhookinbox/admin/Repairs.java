@@ -96,6 +96,7 @@ final class Repairs {
                     repaired++;
                 }
             }
+            freed.forEach(queue::keepHeld);
             return new Result(repaired, lastObstacle, due, freed);
         });
         result.due().forEach(lane -> queue.due(lane, now));

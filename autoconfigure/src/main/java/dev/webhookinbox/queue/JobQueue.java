@@ -84,6 +84,11 @@ public final class JobQueue {
         ordering.wakeFirst(key).ifPresent(job -> due(job.lane(), job.dueAt()));
     }
 
+    /** A job with this ordering key has been discarded in the current transaction. Others of the key may still be running. */
+    public void keepHeld(String key) {
+        ordering.keepHeld(key);
+    }
+
     /** Gives the dead jobs of these events another run, unless an event is still pending. */
     public void revive(Collection<Long> numbers) {
         long now = database.clock().now();

@@ -38,10 +38,11 @@ final class OrderingRepository {
             .collect(Collectors.joining(" union all "));
 
     private static final String STALLED_KEYS = """
-            select ordering_key from (select distinct ordering_key from webhook_job where %s and state = 'PARKED') parked
+            select ordering_key
+            from (select ordering_key, min(event_time) as oldest from webhook_job where %s and state = 'PARKED' group by ordering_key) parked
             where not exists (
                 select 1 from webhook_job other
-                where other.ordering_key = parked.ordering_key and other.state in ('READY', 'CLAIMED'))""".formatted(JobState.BY_QUEUE_INDEX);
+                where other.ordering_key = parked.ordering_key and other.state in ('READY', 'CLAIMED') and other.event_time < parked.oldest)""".formatted(JobState.BY_QUEUE_INDEX);
 
     private final Database database;
     private final ClaimRepository claims;
@@ -124,7 +125,26 @@ final class OrderingRepository {
                 .findFirst();
     }
 
-    /** The keys whose jobs are all parked, because an instance died before it could claim or wake the next. */
+    /** Has the last of the key's claimed jobs hold it, if none does. This belongs in the transaction that took it from another. */
+    void keepHeld(String key) {
+        if (database.queryNumber(Sql.of("select event_seq from webhook_job where held_key = ?", key)).isPresent()) {
+            return;
+        }
+        database
+                .query(
+                        Sql.of(
+                                "select " + Job.COLUMNS + " from webhook_job j where ordering_key = ? and state = 'CLAIMED'",
+                                key),
+                        (row, index) -> Job.read(row))
+                .stream()
+                .filter(job -> !job.needsRouting())
+                .max(IN_TURN)
+                .ifPresent(last -> database.update(Sql.of(
+                        "update webhook_job set held_key = ordering_key where ?",
+                        Job.stillClaimed(database.dialect(), List.of(last)))));
+    }
+
+    /** The keys whose first job may be parked, because an instance died before it could claim or wake it. */
     List<String> stalledKeys() {
         return database.sql()
                 .sql(STALLED_KEYS)

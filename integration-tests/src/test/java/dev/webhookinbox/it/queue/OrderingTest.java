@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookRetryException;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
@@ -203,6 +204,58 @@ class OrderingTest {
             assertThat(numbers(app.bean(Script.class).calls("first")))
                     .hasSize(sent)
                     .isSorted();
+        }
+    }
+
+    @ParameterizedTest
+    @OnEachEngine
+    void discardingTheLastClaimedJobDoesNotFreeItsKey(Engine engine) throws InterruptedException {
+        Db db = engine.create().withEffects();
+        try (App one = app(db, Script.class).start();
+                Gate gate = new Gate()) {
+            // The first claim of a key is a single job, and the later ones grow.
+            one.bean(Script.class).on("first", event -> {
+                if (db.count("webhook_job where state = 'CLAIMED'") > 2) {
+                    gate.pass();
+                }
+            });
+            for (int from = 0; gate.arrivals() == 0 && from < 3000; from += 100) {
+                one.sender().deliver(events(from, from + 100, 1, "one.x"));
+                Waiting.briefly().until(() -> gate.arrivals() > 0 || db.count("webhook_job where state <> 'DONE'") == 0);
+            }
+            gate.awaitArrivals(1);
+
+            try (App two = app(db, Script.class).start()) {
+                two.inbox()
+                        .discard(db.jdbc()
+                                .queryForObject("select event_seq from webhook_job where held_key is not null", Long.class));
+                two.sender().deliver("[{\"id\":\"-1\",\"type\":\"one.x\",\"key\":\"k0\",\"created_at\":1700000000}]");
+                Thread.sleep(2500);
+
+                assertThat(one.bean(Script.class).calls("first")).noneMatch(event -> event.id().equals("-1"));
+                assertThat(two.bean(Script.class).calls("first")).isEmpty();
+                gate.close();
+                two.awaitStatus("-1", WebhookStatus.DONE);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @OnEachEngine
+    void aJobThatACrashLeftParkedRunsAlthoughANewerOneAwaitsItsRetry(Engine engine) {
+        Db db = engine.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            app.inbox().pause(WebhookScope.listener("first"));
+            app.sender().deliver(events(0, 2, 1, "one.x"));
+        }
+        db.jdbc().update("update webhook_job set state = 'PARKED' where event_seq = 1");
+        db.jdbc().update("update webhook_job set attempts = 1, due_at = due_at + 21600000000 where event_seq = 2");
+        db.jdbc().update("delete from webhook_pause");
+
+        try (App app = app(db, Script.class).start()) {
+            app.awaitStatus("0", WebhookStatus.DONE);
+
+            assertThat(numbers(app.bean(Script.class).calls("first"))).containsExactly(0);
         }
     }
 }
