@@ -21,8 +21,11 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.availability.AvailabilityChangeEvent;
+import org.springframework.boot.availability.ReadinessState;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
@@ -71,6 +74,7 @@ final class DispatchConfiguration {
         WebhookProperties.Dispatch dispatch = properties.dispatch();
         QueueSettings settings = new QueueSettings(
                 dispatch.lease(),
+                dispatch.readyTimeout(),
                 dispatch.concurrency(),
                 requireNonNullElseGet(
                         dispatch.transactionalConcurrency(), () -> Math.max(1, poolSize(database.dataSource()) / 2)),
@@ -85,7 +89,22 @@ final class DispatchConfiguration {
                 context.getBeanProvider(QueueObserver.class).getIfUnique(() -> QueueObserver.NONE),
                 properties.store().dataSource() == null
                         && context.getBeanProvider(Login.class).stream().anyMatch(Login::embedded));
-        return new Dispatcher(database, queue, listeners, invoker, settings, surroundings);
+        Dispatcher dispatcher = new Dispatcher(database, queue, listeners, invoker, settings, surroundings);
+        // Only a SpringApplication registers its arguments, and only it says when it is ready.
+        if (dispatch.readyTimeout().isZero() || !context.containsLocalBean("springApplicationArguments")) {
+            dispatcher.applicationIsReady();
+        }
+        return dispatcher;
+    }
+
+    /** Boot accepts traffic after the runners, and after the listeners of {@code ApplicationReadyEvent}. */
+    @Bean
+    ApplicationListener<AvailabilityChangeEvent<?>> webhookReadiness(ObjectProvider<Dispatcher> dispatcher) {
+        return event -> {
+            if (event.getState() == ReadinessState.ACCEPTING_TRAFFIC) {
+                dispatcher.getObject().applicationIsReady();
+            }
+        };
     }
 
     private static int poolSize(DataSource dataSource) {

@@ -85,6 +85,7 @@ record WebhookProperties(
      *
      * @param enabled Whether this instance runs listeners and purges. Without, it only receives.
      * @param lease Time within which the work of a dead instance moves on.
+     * @param readyTimeout Longest time for which listeners wait at start-up until the application is ready.
      * @param timeout Time after which a listener is interrupted and its attempt has failed. None by default.
      * @param concurrency Listener calls that may run at once.
      * @param transactionalConcurrency How many of those may be transactional. By default half the connection pool.
@@ -93,6 +94,7 @@ record WebhookProperties(
     record Dispatch(
             @DefaultValue("true") boolean enabled,
             @DefaultValue("30s") Duration lease,
+            @DefaultValue("30s") Duration readyTimeout,
             @Nullable Duration timeout,
             @DefaultValue("16") int concurrency,
             @Nullable Integer transactionalConcurrency,
@@ -100,6 +102,7 @@ record WebhookProperties(
 
         Dispatch {
             require(lease.toSeconds() >= 1, "dispatch.lease", "at least 1s");
+            require(!readyTimeout.isNegative(), "dispatch.ready-timeout", "zero or more");
             requireTimeout(timeout, "dispatch.timeout");
             require(concurrency >= 1, "dispatch.concurrency", "at least 1");
             require(

@@ -4,10 +4,14 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Phases;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.CannotGetJdbcConnectionException;
@@ -37,12 +42,20 @@ final class GroupCommit implements SmartLifecycle {
 
     private static final int WRITERS = 2;
 
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
+    private static final int MAX_DOUBLINGS = 4;
+
+    private final Database database;
     private final EventWriter writer;
     private final BlockingQueue<Request> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final Semaphore turn = new Semaphore(1, true);
     private volatile @Nullable ExecutorService writers;
 
+    /** How many writes in a row have run out of patience. Each doubles it, so that a database that is only slow gets through. */
+    private volatile int timeouts;
+
     GroupCommit(Database database, JobQueue queue) {
+        this.database = database;
         this.writer = new EventWriter(database, queue);
     }
 
@@ -54,7 +67,7 @@ final class GroupCommit implements SmartLifecycle {
         if (!isRunning()) {
             throw new UnavailableException("the application is not running", null);
         }
-        Request request = new Request(EventWriter.Delivery.of(events, trace));
+        Request request = new Request(EventWriter.Delivery.of(events, trace), Duration.ofNanos(deadline.remainingNanos()));
         if (!waiting.offer(request)) {
             throw new UnavailableException(MAX_WAITING + " requests are already waiting for a commit", null);
         }
@@ -62,6 +75,10 @@ final class GroupCommit implements SmartLifecycle {
             return deadline.await(request.receipts, "the commit");
         } catch (UnavailableException e) {
             waiting.remove(request);
+            // The writers may be waiting while the pool tries one silent connection after another.
+            if (!request.receipts.isDone() && request.time.compareTo(LEAST_PATIENCE) >= 0) {
+                database.renewConnections("a webhook could not be stored in time");
+            }
             throw e;
         }
     }
@@ -96,14 +113,22 @@ final class GroupCommit implements SmartLifecycle {
     }
 
     private void write(List<Request> group) {
+        int doublings = timeouts;
         try {
-            List<List<Receipt>> receipts =
-                    writer.write(group.stream().map(request -> request.delivery).toList());
+            List<List<Receipt>> receipts = database.within(
+                    patienceFor(group).multipliedBy(1L << doublings),
+                    () -> writer.write(group.stream().map(request -> request.delivery).toList()));
+            timeouts = 0;
             for (int i = 0; i < group.size(); i++) {
                 group.get(i).receipts.complete(receipts.get(i));
             }
         } catch (RuntimeException | Error e) {
+            boolean timedOut = Failures.find(e, SocketTimeoutException.class) != null;
+            if (timedOut) {
+                timeouts = Math.min(doublings + 1, MAX_DOUBLINGS);
+            }
             if (group.size() == 1
+                    || timedOut
                     || e instanceof CannotGetJdbcConnectionException
                     || e instanceof CannotCreateTransactionException) {
                 group.forEach(request -> request.receipts.completeExceptionally(e));
@@ -112,6 +137,14 @@ final class GroupCommit implements SmartLifecycle {
                 group.forEach(request -> write(List.of(request)));
             }
         }
+    }
+
+    /** A writer waits for an answer about as long as the senders do, and a second more for each megabyte. */
+    private static Duration patienceFor(List<Request> group) {
+        return group.stream()
+                .map(request -> request.time)
+                .reduce(LEAST_PATIENCE, BinaryOperator.maxBy(Comparator.naturalOrder()))
+                .plusSeconds(group.stream().mapToLong(request -> request.delivery.size()).sum() / MAX_GROUP_BYTES);
     }
 
     @Override
@@ -147,7 +180,11 @@ final class GroupCommit implements SmartLifecycle {
         private final EventWriter.Delivery delivery;
         private final CompletableFuture<List<Receipt>> receipts = new CompletableFuture<>();
 
-        Request(EventWriter.Delivery delivery) {
+        /** How long its sender waits for the commit. */
+        private final Duration time;
+
+        Request(EventWriter.Delivery delivery, Duration time) {
+            this.time = time;
             this.delivery = delivery;
         }
     }

@@ -3,7 +3,10 @@ package dev.webhookinbox.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.Threads;
+import dev.webhookinbox.support.Throttle;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -33,8 +36,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.init.ScriptUtils;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** The inbox's own access to the application's data source. It never joins a transaction of the application. */
@@ -43,12 +44,17 @@ public final class Database {
     private static final Logger log = LoggerFactory.getLogger(Database.class);
 
     private static final int TRIES = 8;
+
+    /** More than a usual pool holds. */
+    private static final int READ_ONLY_CONNECTIONS = 64;
+
     private static final Duration SHORTEST_SILENCE = Duration.ofSeconds(2);
 
     /** The database that this thread is in a transaction of. */
     private static final ThreadLocal<@Nullable Database> CURRENT = new ThreadLocal<>();
 
     private final DataSource dataSource;
+    private final OwnConnections own;
     private final Dialect dialect;
     private final String url;
     private final TableNames tables;
@@ -58,10 +64,15 @@ public final class Database {
     private final boolean statementsCommitAlone;
     private final boolean queriesRunAlone;
     private final DatabaseClock clock;
+    private final @Nullable ServerSessions sessions;
+    private final Throttle renewals = new Throttle(2, Duration.ofSeconds(15));
+
+    /** While there is no writer at all, new connections are no better, and opening them would only load the server. */
+    private final Throttle readOnlyDiscards = new Throttle(READ_ONLY_CONNECTIONS, Duration.ofMillis(500));
 
     /** With no schema, it is the one in which the connection finds the tables now. */
     public Database(DataSource dataSource, String tablePrefix, @Nullable String schema) {
-        DataSource own = new OwnConnections(dataSource);
+        this.own = new OwnConnections(dataSource);
         this.dataSource = dataSource;
         this.template = new JdbcTemplate(own);
         this.transactions = new TransactionTemplate(new JdbcTransactionManager(own));
@@ -81,8 +92,9 @@ public final class Database {
             if (!readCommitted) {
                 transactions.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
             }
-            this.statementsCommitAlone = readCommitted && connection.getAutoCommit();
-            this.queriesRunAlone = dialect.queriesSeeCommitted(isolation) && connection.getAutoCommit();
+            boolean alone = connection.getAutoCommit() && dialect.settingsTravelAlong(connection);
+            this.statementsCommitAlone = alone && readCommitted;
+            this.queriesRunAlone = alone && dialect.queriesSeeCommitted(isolation);
         } catch (SQLException e) {
             throw new CannotGetJdbcConnectionException("The webhook inbox cannot reach its database", e);
         }
@@ -92,8 +104,18 @@ public final class Database {
             log.warn(
                     "The webhook inbox is in memory: events that were acknowledged are lost when the application stops.");
         }
+        SessionQueries queries = dialect.sessions();
+        this.sessions = queries == null ? null : new ServerSessions(this, queries);
+        String timeAndServer = "select " + dialect.now() + ", " + (queries == null ? "''" : queries.serverName());
         this.clock = new DatabaseClock(
-                () -> sql.sql(dialect.nowQuery()).query(Long.class).single());
+                () -> sql.sql(timeAndServer).query(this::timeFrom).single());
+    }
+
+    private long timeFrom(ResultSet row, int index) throws SQLException {
+        if (sessions != null) {
+            sessions.noteServer(row.getString(2));
+        }
+        return row.getLong(1);
     }
 
     private static String currentSchema(Connection connection, String query) throws SQLException {
@@ -135,6 +157,40 @@ public final class Database {
 
     public Dialect dialect() {
         return dialect;
+    }
+
+    /** Null for a database inside this process. */
+    public @Nullable ServerSessions sessions() {
+        return sessions;
+    }
+
+    /**
+     * Has the pool replace its connections, where it can and has not just done so. After a failover it would otherwise go on
+     * lending those that are read-only, and wait for each silent one in turn.
+     */
+    public void renewConnections(String reason) {
+        if (sessions != null && renewals.allows()) {
+            Threads.runUnattended("webhook-renew", () -> {
+                if (Pools.renew(dataSource)) {
+                    log.warn("The connection pool is replacing its connections, because {}.", reason);
+                }
+            });
+        }
+    }
+
+    /** Discards a connection on which the server refuses writes, and returns whether another is worth a try. */
+    public boolean discardReadOnly(PhysicalConnection connection) {
+        boolean allowed = readOnlyDiscards.allows();
+        if (allowed) {
+            renewConnections("one of them leads to a server that is read-only");
+            connection.discard();
+        }
+        return allowed;
+    }
+
+    /** Runs the work with less patience than usual for a connection that does not answer. */
+    public <T> T within(Duration patience, Supplier<T> work) {
+        return own.within(patience, work);
     }
 
     /** PostgreSQL does in one statement what the others do in a transaction of several. */
@@ -228,51 +284,53 @@ public final class Database {
     private <T> T inNewTransaction(Function<JdbcClient, T> work) {
         CURRENT.set(this);
         try {
-            return requireNonNull(transactions.execute(status -> {
-                endSessionIfLost();
-                return work.apply(sql);
-            }));
+            return requireNonNull(transactions.execute(status -> work.apply(sql)));
         } finally {
             CURRENT.remove();
         }
     }
 
-    /**
-     * If neither the commit nor the rollback gets through, the server may not know that the connection is gone, and would
-     * keep the transaction's locks. The exception cannot tell this, because Spring reports only the last of the failures.
-     */
-    private void endSessionIfLost() {
-        ServerSessions sessions = dialect.sessions();
-        Long id = sessions == null
-                ? null
-                : withConnection(connection -> Optional.ofNullable(sessions.idOf(connection)))
-                        .orElse(null);
-        if (sessions == null || id == null) {
-            return;
-        }
-        long start = System.nanoTime();
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCompletion(int outcome) {
-                Duration waited =
-                        Duration.ofNanos(Math.min(System.nanoTime() - start, OwnConnections.NETWORK_TIMEOUT.toNanos()));
-                // A connection that fails at once has been closed, which the server notices.
-                if (outcome == STATUS_UNKNOWN && waited.compareTo(SHORTEST_SILENCE) >= 0) {
-                    sessions.endSoon(Database.this, id, waited.dividedBy(2));
-                }
-            }
-        });
-    }
-
-    private static <T> T retrying(Supplier<T> work) {
+    private <T> T retrying(Supplier<T> work) {
         for (int tries = 1; ; tries++) {
             try {
-                return work.get();
+                return own.isBound() ? work.get() : onOneConnection(work);
             } catch (ConcurrencyFailureException e) {
                 if (tries == TRIES) {
                     throw e;
                 }
             }
+        }
+    }
+
+    /** If the connection has turned read-only, the work runs again on another. */
+    private <T> T onOneConnection(Supplier<T> work) {
+        for (int tries = 1; ; tries++) {
+            try (OwnConnections.Bound connection = own.bind()) {
+                ServerSessions.Loan loan = sessions == null ? null : sessions.now();
+                try {
+                    return work.get();
+                } catch (RuntimeException e) {
+                    endSessionIfSilent(connection.physical(), loan);
+                    SQLException cause = Failures.find(e, SQLException.class);
+                    if (cause == null
+                            || !dialect.isReadOnly(cause)
+                            || tries == READ_ONLY_CONNECTIONS
+                            || !discardReadOnly(connection.physical())) {
+                        throw e;
+                    }
+                }
+            }
+        }
+    }
+
+    /**
+     * A driver closes a connection that has not answered in time. The server may not learn of that, and would keep the
+     * transaction's locks. A connection that fails at once has been closed by the server.
+     */
+    private void endSessionIfSilent(PhysicalConnection connection, ServerSessions.@Nullable Loan loan) {
+        if (sessions != null && loan != null && connection.isClosed() && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
+            renewConnections("one of them has not answered");
+            sessions.endSoon(connection, loan);
         }
     }
 }

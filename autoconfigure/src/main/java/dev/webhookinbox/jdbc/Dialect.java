@@ -31,8 +31,8 @@ public interface Dialect {
     /** Refuses a connection on which the inbox would give wrong results. */
     default void check(JdbcClient sql) {}
 
-    /** A query for the time in microseconds since 1970. */
-    String nowQuery();
+    /** An expression for the time in microseconds since 1970. */
+    String now();
 
     /** A query for the schema in which the connection finds this table, or else would create it. */
     String schemaQuery(String table);
@@ -43,6 +43,16 @@ public interface Dialect {
     default boolean isDenied(RuntimeException failure) {
         SQLException cause = Failures.find(failure, SQLException.class);
         return cause != null && isDenied(cause);
+    }
+
+    /** Whether a transaction failed only because it met another, so that it can run again at once. */
+    default boolean isConflict(SQLException failure) {
+        return "40001".equals(failure.getSQLState());
+    }
+
+    /** Whether a write was refused as it is by a server that has stopped being the writer. */
+    default boolean isReadOnly(SQLException failure) {
+        return false;
     }
 
     /** Runs the work, inside a transaction, while no other instance does. */
@@ -66,6 +76,11 @@ public interface Dialect {
         return null;
     }
 
+    /** Whether {@link #indexSettings} reach a statement that is sent along with them on this connection. */
+    default boolean settingsTravelAlong(Connection connection) throws SQLException {
+        return true;
+    }
+
     /** {@link Sql#in} for numbers, in the form that suits the database. */
     default Sql among(String column, Collection<Long> values) {
         return Sql.in(column, values);
@@ -81,13 +96,8 @@ public interface Dialect {
                 secondValue);
     }
 
-    /** Breaks off a connection that another thread may be reading from. */
-    default void abort(Connection connection) throws SQLException {
-        connection.abort(Runnable::run);
-    }
-
     /** Null for a database inside this process. */
-    default @Nullable ServerSessions sessions() {
+    default @Nullable SessionQueries sessions() {
         return null;
     }
 }

@@ -37,8 +37,8 @@ final class H2Dialect implements Dialect {
     }
 
     @Override
-    public String nowQuery() {
-        return "select cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)";
+    public String now() {
+        return "cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)";
     }
 
     /** An embedded database has one process. */

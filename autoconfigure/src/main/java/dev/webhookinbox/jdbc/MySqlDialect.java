@@ -1,22 +1,16 @@
 package dev.webhookinbox.jdbc;
 
 import dev.webhookinbox.support.SetupException;
-import java.io.IOException;
-import java.net.Socket;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.dao.CannotAcquireLockException;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.util.ClassUtils;
 
 /** MySQL and MariaDB, through either one's driver. */
-final class MySqlDialect implements Dialect, ServerSessions {
+final class MySqlDialect implements Dialect {
 
     private static final Pattern VERSION = Pattern.compile("(?:5\\.5\\.5-)?(\\d+)\\.(\\d+)");
     private static final String LOCK = "'webhook_inbox_schema'";
@@ -24,8 +18,11 @@ final class MySqlDialect implements Dialect, ServerSessions {
     /** To a database, a table or a column. */
     private static final Set<Integer> ACCESS_DENIED = Set.of(1044, 1142, 1143);
 
-    private static final String OWN_SESSIONS =
-            "from information_schema.processlist where user = substring_index(user(), '@', 1) and id <> connection_id()";
+    /** The server has {@code read_only} set, the session is read-only, or the storage is. */
+    private static final Set<Integer> READ_ONLY = Set.of(1290, 1792, 1836);
+
+    /** MariaDB's serialization failure, under {@code innodb_snapshot_isolation}. */
+    private static final int RECORD_HAS_CHANGED = 1020;
 
     private MySqlDialect() {}
 
@@ -57,8 +54,18 @@ final class MySqlDialect implements Dialect, ServerSessions {
     }
 
     @Override
-    public String nowQuery() {
-        return "select timestampdiff(microsecond, '1970-01-01 00:00:00', utc_timestamp(6))";
+    public boolean isConflict(SQLException failure) {
+        return Dialect.super.isConflict(failure) || failure.getErrorCode() == RECORD_HAS_CHANGED;
+    }
+
+    @Override
+    public boolean isReadOnly(SQLException failure) {
+        return READ_ONLY.contains(failure.getErrorCode());
+    }
+
+    @Override
+    public String now() {
+        return "timestampdiff(microsecond, '1970-01-01 00:00:00', utc_timestamp(6))";
     }
 
     @Override
@@ -88,23 +95,6 @@ final class MySqlDialect implements Dialect, ServerSessions {
         }
     }
 
-    /** MariaDB's driver reads from the socket before it closes it, and so waits for the very thread that is stuck there. */
-    @Override
-    public void abort(Connection connection) throws SQLException {
-        try {
-            Object driver = connection.unwrap(
-                    ClassUtils.forName("org.mariadb.jdbc.Connection", getClass().getClassLoader()));
-            if (new DirectFieldAccessor(driver.getClass().getMethod("getClient").invoke(driver))
-                            .getPropertyValue("socket")
-                    instanceof Socket socket) {
-                socket.close();
-            }
-        } catch (ReflectiveOperationException | SQLException | IOException | RuntimeException anotherDriver) {
-            // Its own abort has to do.
-        }
-        connection.abort(Runnable::run);
-    }
-
     /** Also at MySQL's default level. Changing the level would take six more round trips. */
     @Override
     public boolean queriesSeeCommitted(int isolation) {
@@ -113,40 +103,7 @@ final class MySqlDialect implements Dialect, ServerSessions {
     }
 
     @Override
-    public ServerSessions sessions() {
-        return this;
-    }
-
-    @Override
-    public @Nullable Long idOf(Connection connection) {
-        Long id = ServerSessions.idFrom(connection, "com.mysql.cj.jdbc.JdbcConnection", "getId");
-        return id != null ? id : ServerSessions.idFrom(connection, "org.mariadb.jdbc.Connection", "getThreadId");
-    }
-
-    /** Only a privileged user sees when a transaction began, so any statement that has run for a second counts. */
-    @Override
-    public boolean isAtWork(Database database, Duration youngest, Duration oldest) {
-        return database.sql()
-                        .sql("select count(*) " + OWN_SESSIONS
-                                + " and command in ('Query', 'Execute') and time between 1 and ?")
-                        .param(oldest.toSeconds() + 1)
-                        .query(Long.class)
-                        .single()
-                > 0;
-    }
-
-    /** Behind a proxy with ids of its own, the driver's id would name someone else's session. */
-    @Override
-    public void end(Database database, long id, Duration unchangedFor) {
-        database.transaction(sql -> {
-            Long own = sql.sql("select connection_id()").query(Long.class).single();
-            boolean found = database.withConnection(connection -> own.equals(idOf(connection)))
-                    && sql.sql("select count(*) " + OWN_SESSIONS + " and id = ? and time >= ?")
-                                    .params(id, unchangedFor.toSeconds())
-                                    .query(Long.class)
-                                    .single()
-                            > 0;
-            return found ? sql.sql("kill " + id).update() : 0;
-        });
+    public SessionQueries sessions() {
+        return new MySqlSessions();
     }
 }

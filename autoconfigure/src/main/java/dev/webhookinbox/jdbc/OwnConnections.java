@@ -1,5 +1,7 @@
 package dev.webhookinbox.jdbc;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.webhookinbox.support.Failures;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -8,14 +10,20 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.CannotGetJdbcConnectionException;
+import org.springframework.jdbc.datasource.ConnectionHolder;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.function.ThrowingSupplier;
 
 /**
@@ -25,7 +33,9 @@ import org.springframework.util.function.ThrowingSupplier;
 final class OwnConnections extends DelegatingDataSource {
 
     /** A connection that has gone silent is given up after this long, so that our threads always come back. */
-    static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration NETWORK_TIMEOUT = Duration.ofSeconds(30);
+
+    private static final ThreadLocal<@Nullable Duration> PATIENCE = new ThreadLocal<>();
 
     /** A routing data source reads the calling thread's tenant, so it is asked from threads that have none. */
     private final @Nullable ExecutorService neutralThreads;
@@ -43,11 +53,12 @@ final class OwnConnections extends DelegatingDataSource {
 
     @Override
     public Connection getConnection() throws SQLException {
+        Duration patience = Collections.min(List.of(NETWORK_TIMEOUT, requireNonNullElse(PATIENCE.get(), NETWORK_TIMEOUT)));
         if (neutralThreads == null) {
-            return open();
+            return open(patience);
         }
         try {
-            return CompletableFuture.supplyAsync(ThrowingSupplier.of(this::open), neutralThreads)
+            return CompletableFuture.supplyAsync(ThrowingSupplier.of(() -> open(patience)), neutralThreads)
                     .join();
         } catch (CompletionException e) {
             SQLException cause = Failures.find(e, SQLException.class);
@@ -55,13 +66,13 @@ final class OwnConnections extends DelegatingDataSource {
         }
     }
 
-    private Connection open() throws SQLException {
+    private Connection open(Duration patience) throws SQLException {
         Connection connection = super.getConnection();
         try {
             // This also makes a lazy proxy fetch its connection now, on this thread.
             int usual = connection.getNetworkTimeout();
-            if (usual == 0 || usual > NETWORK_TIMEOUT.toMillis()) {
-                connection.setNetworkTimeout(Runnable::run, (int) NETWORK_TIMEOUT.toMillis());
+            if (usual == 0 || usual > patience.toMillis()) {
+                connection.setNetworkTimeout(Runnable::run, (int) patience.toMillis());
             }
             return (Connection) Proxy.newProxyInstance(
                     OwnConnections.class.getClassLoader(),
@@ -70,6 +81,55 @@ final class OwnConnections extends DelegatingDataSource {
         } catch (SQLException | RuntimeException e) {
             JdbcUtils.closeConnection(connection);
             throw e;
+        }
+    }
+
+    <T> T within(Duration patience, Supplier<T> work) {
+        PATIENCE.set(patience);
+        try {
+            return work.get();
+        } finally {
+            PATIENCE.remove();
+        }
+    }
+
+    /** Borrows a connection for all that this thread runs, so that it is still at hand when a failure is looked at. */
+    Bound bind() {
+        Connection connection = null;
+        try {
+            connection = getConnection();
+            Bound bound = new Bound(connection, PhysicalConnection.behind(connection));
+            TransactionSynchronizationManager.bindResource(this, new ConnectionHolder(connection));
+            return bound;
+        } catch (SQLException e) {
+            JdbcUtils.closeConnection(connection);
+            throw new CannotGetJdbcConnectionException("The webhook inbox cannot get a connection", e);
+        }
+    }
+
+    boolean isBound() {
+        return TransactionSynchronizationManager.hasResource(this);
+    }
+
+    /** A connection that is bound to this thread until it is closed. */
+    final class Bound implements AutoCloseable {
+
+        private final Connection connection;
+        private final PhysicalConnection physical;
+
+        private Bound(Connection connection, PhysicalConnection physical) {
+            this.connection = connection;
+            this.physical = physical;
+        }
+
+        PhysicalConnection physical() {
+            return physical;
+        }
+
+        @Override
+        public void close() {
+            TransactionSynchronizationManager.unbindResource(OwnConnections.this);
+            JdbcUtils.closeConnection(connection);
         }
     }
 

@@ -1,20 +1,17 @@
 package dev.webhookinbox.jdbc;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Collection;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** PostgreSQL. */
-final class PostgresDialect implements Dialect, ServerSessions {
+final class PostgresDialect implements Dialect {
 
     private static final long SCHEMA_LOCK = 0x7765_6268_6f6f_6b73L; // "webhooks"
-
-    private static final String OWN_SESSIONS =
-            "from pg_stat_activity where usename = session_user and datname = current_database() and pid <> pg_backend_pid()";
-    private static final String AGO = "clock_timestamp() - ? * interval '1 millisecond'";
+    private static final String PROBE = "inbox probe";
 
     @Override
     public String name() {
@@ -22,8 +19,8 @@ final class PostgresDialect implements Dialect, ServerSessions {
     }
 
     @Override
-    public String nowQuery() {
-        return "select (extract(epoch from clock_timestamp()) * 1000000)::int8";
+    public String now() {
+        return "(extract(epoch from clock_timestamp()) * 1000000)::int8";
     }
 
     @Override
@@ -38,6 +35,17 @@ final class PostgresDialect implements Dialect, ServerSessions {
     @Override
     public boolean isDenied(SQLException failure) {
         return "42501".equals(failure.getSQLState());
+    }
+
+    /** A serialization failure, or a deadlock. */
+    @Override
+    public boolean isConflict(SQLException failure) {
+        return Dialect.super.isConflict(failure) || "40P01".equals(failure.getSQLState());
+    }
+
+    @Override
+    public boolean isReadOnly(SQLException failure) {
+        return "25006".equals(failure.getSQLState());
     }
 
     @Override
@@ -58,6 +66,20 @@ final class PostgresDialect implements Dialect, ServerSessions {
                     set_config('plan_cache_mode', 'force_generic_plan', true)""";
     }
 
+    /** With {@code preferQueryMode=simple}, the driver sends each statement by itself. */
+    @Override
+    public boolean settingsTravelAlong(Connection connection) throws SQLException {
+        try (PreparedStatement probe = connection.prepareStatement(
+                "select set_config('application_name', ?, true);\nselect current_setting('application_name')")) {
+            probe.setString(1, PROBE);
+            probe.execute();
+            probe.getMoreResults();
+            try (ResultSet row = probe.getResultSet()) {
+                return row.next() && PROBE.equals(row.getString(1));
+            }
+        }
+    }
+
     /** An array keeps it one statement, with one plan, for any number of values. */
     @Override
     public Sql among(String column, Collection<Long> values) {
@@ -71,34 +93,7 @@ final class PostgresDialect implements Dialect, ServerSessions {
     }
 
     @Override
-    public ServerSessions sessions() {
-        return this;
-    }
-
-    @Override
-    public @Nullable Long idOf(Connection connection) {
-        return ServerSessions.idFrom(connection, "org.postgresql.PGConnection", "getBackendPID");
-    }
-
-    /** With {@code track_activities} off, the state is "disabled" and nothing can be told. */
-    @Override
-    public boolean isAtWork(Database database, Duration youngest, Duration oldest) {
-        return database.sql()
-                .sql(
-                        "select count(*) > 0 %s and (state = 'disabled' or (xact_start between %2$s and %2$s and (state = 'active' or state_change > %2$s)))"
-                                .formatted(OWN_SESSIONS, AGO))
-                .params(oldest.toMillis(), youngest.toMillis(), youngest.toMillis())
-                .query(Boolean.class)
-                .single();
-    }
-
-    @Override
-    public void end(Database database, long id, Duration unchangedFor) {
-        database.sql()
-                .sql("select pg_terminate_backend(pid) %s and pid = ? and xact_start is not null and state_change <= %s"
-                        .formatted(OWN_SESSIONS, AGO))
-                .params(id, unchangedFor.toMillis())
-                .query()
-                .listOfRows();
+    public SessionQueries sessions() {
+        return new PostgresSessions();
     }
 }

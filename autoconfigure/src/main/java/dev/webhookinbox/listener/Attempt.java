@@ -97,7 +97,8 @@ final class Attempt {
         if (transaction == null) {
             call.run();
         } else {
-            transaction.run(call, completion, withCompletion -> {
+            Declaration declaration = listener.method().declaration();
+            transaction.run(restart -> RepeatedCalls.watch(declaration, restart, call), completion, withCompletion -> {
                 committed = true;
                 recorded = withCompletion;
             });

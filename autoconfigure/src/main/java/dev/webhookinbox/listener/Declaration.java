@@ -40,6 +40,11 @@ record Declaration(String beanName, Object bean, Class<?> type, Method method) {
         return ClassUtils.getQualifiedMethodName(method) + "()";
     }
 
+    /** Unlike {@code equals}, this does not call the bean. */
+    boolean isSameAs(Declaration other) {
+        return beanName.equals(other.beanName) && method.equals(other.method);
+    }
+
     /** Without the continuation that Kotlin adds to a suspending function. */
     List<MethodParameter> parameters() {
         return Stream.of(new AnnotatedMethod(method).getMethodParameters())

@@ -3,8 +3,13 @@ package dev.webhookinbox.listener;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.resource.jdbc.LogicalConnection;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -29,6 +34,18 @@ final class HibernateSessions {
                 }
             }
         }
+    }
+
+    /** Tells any thread whether the sessions of this thread's transaction have a connection now. */
+    static BooleanSupplier areConnected() {
+        List<LogicalConnection> connections = new ArrayList<>(1);
+        for (Object resource : TransactionSynchronizationManager.getResourceMap().values()) {
+            if (resource instanceof EntityManagerHolder holder
+                    && holder.getEntityManager().getDelegate() instanceof SharedSessionContractImplementor session) {
+                connections.add(session.getJdbcCoordinator().getLogicalConnection());
+            }
+        }
+        return () -> connections.stream().allMatch(LogicalConnection::isPhysicallyConnected);
     }
 
     static boolean hasTenants(ListableBeanFactory beans) {

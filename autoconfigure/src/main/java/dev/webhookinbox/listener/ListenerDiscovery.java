@@ -70,6 +70,9 @@ final class ListenerDiscovery {
             methodsOf(type).forEach((method, annotation) -> {
                 Declaration declaration = new Declaration(name, bean, type, method);
                 Listener listener = listener(declaration, annotation);
+                if (listener.isTransactional()) {
+                    AdviceGuards.install(declaration, beans);
+                }
                 Listener rival = found.put(listener.id(), listener);
                 if (rival != null) {
                     throw declaration.unfit(

@@ -14,7 +14,6 @@ import io.micrometer.observation.transport.ReceiverContext;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -28,9 +27,6 @@ import org.springframework.util.function.SingletonSupplier;
 
 /** Calls listeners: each on a clean thread, observed, through the interceptors, and again at once after a conflict. */
 public final class ListenerInvoker {
-
-    /** The SQL states of a serialization failure, and of PostgreSQL's deadlock. */
-    private static final Set<String> CONFLICTS = Set.of("40001", "40P01");
 
     private static final int RUNS_ON_CONFLICT = 10;
 
@@ -62,7 +58,7 @@ public final class ListenerInvoker {
     public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
         for (int run = 1; ; run++) {
             Attempt attempt = new Attempt(listener, events, completion, interceptors.get());
-            Throwable failure = observed(listener, events.get(0), attempt);
+            Throwable failure = observed(listener, events.get(0), attempt, completion);
             if (failure == null) {
                 if (!attempt.isRecorded()) {
                     completion.recordAlone();
@@ -76,10 +72,7 @@ public final class ListenerInvoker {
                     && interceptors.get().isEmpty()) {
                 throw CheckedFailure.unchecked(failure);
             }
-            if (cause == null
-                    || !listener.isTransactional()
-                    || run == RUNS_ON_CONFLICT
-                    || !CONFLICTS.contains(String.valueOf(cause.getSQLState()))) {
+            if (!listener.isTransactional() || run == RUNS_ON_CONFLICT || !completion.isWorthARerun(failure)) {
                 return failure;
             }
             // Rivals that start again together would only meet again.
@@ -88,7 +81,7 @@ public final class ListenerInvoker {
     }
 
     /** A batch goes on from its first event's trace. What a sender chooses stays out of the metric's tags. */
-    private @Nullable Throwable observed(Listener listener, InboxEvent first, Attempt attempt) {
+    private @Nullable Throwable observed(Listener listener, InboxEvent first, Attempt attempt, Completion completion) {
         Map<String, String> logContext = MDC.getCopyOfContextMap();
         Observation observation = Observation.createNotStarted(
                         "webhooks.listener", () -> contextFrom(first.trace()), observations)
@@ -98,6 +91,7 @@ public final class ListenerInvoker {
                 .highCardinalityKeyValue("webhook.id", Text.loggable(first.id()))
                 .highCardinalityKeyValue("webhook.type", Text.loggable(first.type()))
                 .start();
+        completion.observedBy(observation);
         clearSecurityContext.run();
         try (Observation.Scope unused = observation.openScope()) {
             Throwable failure = attempt.run();

@@ -17,6 +17,7 @@ import org.reactivestreams.Publisher;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.scheduling.annotation.Async;
 
 /** Waits for the work that a listener returns, so that its event is never done before that work is. */
@@ -48,12 +49,27 @@ final class ReturnValues {
                     "returns a " + springs + ", which is ignored: the sender already has its answer",
                     "To fail the attempt, throw an exception.");
         }
+        if (transactional && isRetriedFlow(declaration, result)) {
+            throw declaration.unfit(
+                    "@Retryable would collect its Flow again in the same transaction, and repeat its writes",
+                    "Remove @Retryable, and let the inbox retry.");
+        }
         if (transactional && runsElsewhere(result)) {
             throw declaration.unfit(
                     "it is asynchronous, and the work of its " + result.getSimpleName()
                             + " may run on other threads, outside the transaction",
                     "Set transactional = false, and its event is done once that work is. Or do the work in the method itself.");
         }
+    }
+
+    /** Spring does not call the method again for that, so {@link RepeatedCalls} would not see it. */
+    private static boolean isRetriedFlow(Declaration declaration, Class<?> result) {
+        return OptionalLibrary.COROUTINES.isPresent()
+                && Coroutines.isFlow(result)
+                && ReactiveAdapterRegistry.getSharedInstance().getAdapter(result) != null
+                && Stream.of(declaration.method(), declaration.type())
+                        .anyMatch(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                                .isPresent("org.springframework.resilience.annotation.Retryable"));
     }
 
     private static boolean runsElsewhere(Class<?> type) {

@@ -64,14 +64,15 @@ final class BatchRunner {
      * @return the request for a delay, if there was one
      */
     private @Nullable Throwable runBatch(Listener listener, List<ListenerCall.Item> batch, Execution execution) {
-        Throwable failure = call(listener, batch, execution);
+        ListenerCall call = new ListenerCall(batch, database, completions);
+        Throwable failure = call(listener, call, execution);
         if (failure == null) {
             return null;
         }
         boolean asksForDelay = RetryPolicy.verdictIn(failure) instanceof WebhookRetryException
                 || failure instanceof UnavailableException;
         if (asksForDelay || batch.size() == 1) {
-            fail(batch, failure);
+            fail(call, failure);
             return asksForDelay ? failure : null;
         }
         List<ListenerCall.Item> rest = batch.subList(batch.size() / 2, batch.size());
@@ -83,8 +84,8 @@ final class BatchRunner {
         return delay;
     }
 
-    private @Nullable Throwable call(Listener listener, List<ListenerCall.Item> batch, Execution execution) {
-        ListenerCall call = new ListenerCall(batch, database, completions);
+    private @Nullable Throwable call(Listener listener, ListenerCall call, Execution execution) {
+        List<ListenerCall.Item> batch = call.items();
         execution.setCall(call);
         Throwable failure;
         try (LogContext unused = logContext(batch)) {
@@ -108,7 +109,11 @@ final class BatchRunner {
         execution.setCall(null);
     }
 
-    void fail(List<ListenerCall.Item> items, Throwable failure) {
+    void fail(ListenerCall call, Throwable failure) {
+        call.traced(() -> fail(call.items(), failure));
+    }
+
+    private void fail(List<ListenerCall.Item> items, Throwable failure) {
         for (ListenerCall.Item item : items) {
             try (LogContext unused = logContext(List.of(item))) {
                 failures.failed(item.job(), item.stored(), failure);

@@ -1,50 +1,127 @@
 package dev.webhookinbox.queue;
 
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.PhysicalConnection;
+import dev.webhookinbox.jdbc.ServerSessions;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import javax.sql.DataSource;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.datasource.ConnectionHolder;
-import org.springframework.jdbc.datasource.SimpleConnectionHandle;
-import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.jdbc.datasource.ConnectionProxy;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Lets other threads get at the connection of a listener's transaction, for as long as that lasts. */
-final class BoundConnection implements TransactionSynchronization {
+/** Lets other threads get at the connection of a listener's transaction, but never after it has gone back to the pool. */
+final class BoundConnection {
 
+    private final Database database;
+    private final BooleanSupplier sessionIsConnected;
+    private final ServerSessions.@Nullable Loan loan;
     private final Lock lock = new ReentrantLock();
+
+    /** Null once the transaction has ended, or the connection has been discarded. */
     private @Nullable ConnectionHolder holder;
 
     /** That of the calling thread's transaction. It is not fetched yet, because the listener may still choose a tenant. */
-    static BoundConnection to(DataSource dataSource) {
-        BoundConnection bound = new BoundConnection();
-        if (TransactionSynchronizationManager.getResource(dataSource) instanceof ConnectionHolder holder) {
-            bound.holder = holder;
-            // Asked while its session closes, JPA's handle takes a new connection that nobody returns.
-            if (!(holder.getConnectionHandle() instanceof SimpleConnectionHandle)
-                    && TransactionSynchronizationManager.isSynchronizationActive()) {
-                TransactionSynchronizationManager.registerSynchronization(bound);
-            }
-        }
-        return bound;
+    BoundConnection(Database database, BooleanSupplier sessionIsConnected) {
+        ServerSessions sessions = database.sessions();
+        this.database = database;
+        this.sessionIsConnected = sessionIsConnected;
+        this.loan = sessions == null ? null : sessions.now();
+        this.holder = TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder bound
+                ? bound
+                : null;
     }
 
+    /** Null if the transaction has ended, or has not needed a connection yet. */
     @Nullable
-    Connection get() {
+    PhysicalConnection physical() {
         lock.lock();
         try {
-            return holder == null ? null : holder.getConnection();
-        } catch (RuntimeException transactionHasEnded) {
+            Connection connection = holder != null && sessionIsConnected.getAsBoolean() ? holder.getConnection() : null;
+            return connection == null || isUnfetched(connection) ? null : PhysicalConnection.behind(connection);
+        } catch (SQLException | RuntimeException alreadyClosed) {
             return null;
         } finally {
             lock.unlock();
         }
     }
 
-    /** Spring calls this before it closes the session. */
-    @Override
-    public void afterCompletion(int outcome) {
+    /**
+     * Fetching from another thread would race the listener's own fetch, and could pick the wrong tenant. Spring's lazy proxy
+     * tells that it has no connection yet only through its description.
+     */
+    private static boolean isUnfetched(Connection connection) throws SQLException {
+        return connection.isWrapperFor(ConnectionProxy.class)
+                && connection.unwrap(ConnectionProxy.class).toString().startsWith("Lazy Connection proxy");
+    }
+
+    /** Whether the server is known to have had nothing to do on this connection for this long. */
+    boolean isIdleOnTheServer(PhysicalConnection connection, Duration time) {
+        ServerSessions sessions = database.sessions();
+        return sessions != null && loan != null && sessions.isIdle(connection, loan, time);
+    }
+
+    /**
+     * Takes the connection away from the listener, whatever that is doing.
+     *
+     * @return false if there is none yet, but the listener may still fetch one
+     */
+    boolean discard() {
+        lock.lock();
+        try {
+            PhysicalConnection connection = physical();
+            if (connection != null) {
+                holder = null;
+                boolean onTheInbox = connection.leadsTo(database.url());
+                connection.discard();
+                ServerSessions sessions = database.sessions();
+                if (sessions != null && loan != null && onTheInbox) {
+                    sessions.endSoon(connection, loan);
+                }
+            }
+            return holder == null;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * After a rollback, discards the connection if it refuses every write. A read-only transaction of the listener's own
+     * gives the same error as a server that is no longer the writer, so this tries a write that changes nothing.
+     */
+    boolean discardIfReadOnly() {
+        lock.lock();
+        try {
+            PhysicalConnection connection = physical();
+            return holder != null
+                    && connection != null
+                    && refusesWrites(holder.getConnection())
+                    && database.discardReadOnly(connection);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean refusesWrites(Connection connection) {
+        try (Statement probe = connection.createStatement()) {
+            try {
+                probe.execute(database.tables().qualify("update webhook_job set attempts = 0 where 1 = 0"));
+                return false;
+            } finally {
+                connection.rollback();
+            }
+        } catch (SQLException e) {
+            return database.dialect().isReadOnly(e);
+        }
+    }
+
+    /** To be called before the connection goes back to the pool. It waits for a discard that is under way. */
+    void release() {
         lock.lock();
         try {
             holder = null;

@@ -5,6 +5,7 @@ import dev.webhookinbox.jdbc.Sql;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
 
 /** Marks jobs of one listener as done. If one of them is no longer this instance's, it throws and none is. */
 final class CompletionRepository {
@@ -14,10 +15,19 @@ final class CompletionRepository {
             set state = 'DONE', lease_id = null, held_key = null, attempts = attempts + 1, finished_at = ?
             where ?""";
 
-    /** The same as a function. PostgreSQL's schema file says why. */
-    private static final String CALL = "select webhook_complete(?, ?, ?, ?, ?)";
+    private static final String NO_LONGER_CLAIMED = "The webhook job is no longer claimed by this instance";
 
-    private static final String NO_LONGER_CLAIMED = "WH001";
+    /**
+     * The same on PostgreSQL, where a plan that was made while the table was tiny would go on scanning it. The planner's
+     * settings are undone at once, so that they reach nothing of the listener's. The cast fails unless all jobs were still
+     * claimed, which stops a commit that was sent along.
+     */
+    private static final String FENCED = """
+            select set_config('enable_seqscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true);
+            with done as (? returning 1)
+            select cast(case when count(*) = ? then '0' else '%s' end as integer),
+                set_config('enable_seqscan', null, true), set_config('plan_cache_mode', null, true)
+            from done""".formatted(NO_LONGER_CLAIMED);
 
     private final Database database;
     private final ListenerConnection listeners;
@@ -36,7 +46,7 @@ final class CompletionRepository {
     boolean completeInTransaction(List<Job> jobs, boolean mayCommit) {
         return listeners.ifOnTheInbox(jobs.get(0), plain -> {
             if (database.isPostgres()) {
-                call(jobs, mayCommit && plain ? CALL + "; commit" : CALL);
+                execute(Sql.of(mayCommit && plain ? FENCED + "; commit" : FENCED, update(jobs), jobs.size()));
             } else {
                 Sql update = update(jobs);
                 requireAll(
@@ -50,17 +60,13 @@ final class CompletionRepository {
         });
     }
 
-    private void call(List<Job> jobs, String statement) {
-        listeners.template().execute(database.tables().qualify(statement), (PreparedStatement call) -> {
-            call.setLong(1, database.clock().now());
-            call.setString(2, jobs.get(0).listener());
-            call.setLong(3, jobs.get(0).leaseId());
-            call.setObject(4, jobs.stream().mapToLong(Job::number).toArray());
-            call.setObject(5, jobs.stream().mapToLong(Job::changedAt).toArray());
+    private void execute(Sql statement) {
+        listeners.template().execute(database.tables().qualify(statement.text()), (PreparedStatement call) -> {
+            new ArgumentPreparedStatementSetter(statement.values().toArray()).setValues(call);
             try {
                 return call.execute();
             } catch (SQLException e) {
-                if (NO_LONGER_CLAIMED.equals(e.getSQLState())) {
+                if (String.valueOf(e.getMessage()).contains(NO_LONGER_CLAIMED) && "22P02".equals(e.getSQLState())) {
                     throw new ClaimLostException();
                 }
                 throw e;

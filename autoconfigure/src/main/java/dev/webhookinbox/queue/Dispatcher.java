@@ -16,7 +16,7 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.SmartLifecycle;
 
-/** Starts and stops the running of jobs with the application. On shutdown it starts nothing new, and lets running listeners end. */
+/** Starts and stops the running of jobs with the application. Listeners wait until it is ready. On shutdown it starts nothing new, and lets running listeners end. */
 public final class Dispatcher implements SmartLifecycle, DisposableBean {
 
     private final Database database;
@@ -27,6 +27,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
     private final Surroundings surroundings;
     private final Set<Session> draining = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Session session;
+    private volatile boolean ready;
     private boolean startedBefore;
 
     public Dispatcher(
@@ -48,6 +49,18 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
     public void start() {
         session = new Session(surroundings.alone() && !startedBefore);
         startedBefore = true;
+        if (ready) {
+            applicationIsReady();
+        }
+    }
+
+    /** Lets listeners run. */
+    public void applicationIsReady() {
+        ready = true;
+        Session current = session;
+        if (current != null) {
+            current.scheduler.begin();
+        }
     }
 
     /** Spring waits for the callback for {@code spring.lifecycle.timeout-per-shutdown-phase}. */
@@ -109,13 +122,13 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
         private final Scheduler scheduler = new Scheduler(settings, listeners, database.clock());
         private final Lease lease = new Lease(database, queue);
         private final Heartbeat heartbeat = new Heartbeat(database, queue, lease, settings.lease());
+        private final FailureHandler failures = new FailureHandler(database, queue, settings, surroundings.events());
         private final JobExecutor executor;
         private final List<Periodic> checks;
         private final Thread polling;
 
         Session(boolean alone) {
             OrderingKeys keys = new OrderingKeys(database, queue, lease, scheduler);
-            FailureHandler failures = new FailureHandler(database, queue, settings, surroundings.events());
             executor = new JobExecutor(
                     listeners,
                     lease,
@@ -138,8 +151,9 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                             "webhook-orphans",
                             settings.lease().dividedBy(6),
                             new OrphanedLanes(database, scheduler, settings.lease())::reroute),
+                    new Periodic("webhook-failures", FailureLog.INTERVAL, failures::logCounts),
                     new Periodic("webhook-keys", Duration.ZERO, settings.lease(), keys::wakeStalled));
-            polling = new Thread(new Poller(database, queue, scheduler, lease, keys, executor), "webhook-poller");
+            polling = new Thread(new Poller(database, queue, scheduler, lease, keys, executor, settings.readyTimeout()), "webhook-poller");
             // Not a daemon: this thread keeps an application with no web server alive.
             polling.setDaemon(false);
 
@@ -164,6 +178,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
         void stopBackgroundTasks() {
             checks.forEach(Periodic::stop);
             heartbeat.stop();
+            failures.logCounts();
         }
     }
 }

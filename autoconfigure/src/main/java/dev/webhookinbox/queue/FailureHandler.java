@@ -36,6 +36,7 @@ final class FailureHandler {
     private final JobQueue queue;
     private final QueueSettings settings;
     private final ApplicationEventPublisher publisher;
+    private final FailureLog failureLog = new FailureLog(log);
 
     FailureHandler(Database database, JobQueue queue, QueueSettings settings, ApplicationEventPublisher publisher) {
         this.database = database;
@@ -65,6 +66,10 @@ final class FailureHandler {
         return Optional.empty();
     }
 
+    void logCounts() {
+        failureLog.logCounts();
+    }
+
     void reject(Job job, @Nullable StoredEvent event, String reason) {
         failed(job, event, new WebhookRejectedException(reason));
     }
@@ -82,21 +87,10 @@ final class FailureHandler {
                     job.number(),
                     Failures.summary(failure));
         } else if (delay != null) {
-            log.warn(
-                    "Attempt {} of {} on webhook {} failed, and the next is in {} s: {}",
-                    attempt,
-                    job.listener(),
-                    job.number(),
-                    delay.toSeconds(),
-                    Failures.trace(failure));
+            failureLog.willRetry(job.listener(), job.number(), attempt, delay, failure);
             queue.due(job.homeLane(), dueAt);
         } else {
-            log.error(
-                    "Webhook {} is dead after attempt {} of {}: {}",
-                    job.number(),
-                    attempt,
-                    job.listener(),
-                    Failures.trace(failure));
+            failureLog.dead(job.listener(), job.number(), attempt, failure);
             publish(new WebhookDeadEvent(
                     job.number(),
                     job.event().provider(),

@@ -120,7 +120,7 @@ final class JobExecutor {
     }
 
     void failCancelled(ListenerCall call, Throwable failure) {
-        guarded(() -> batches.fail(call.items(), failure));
+        guarded(() -> batches.fail(call, failure));
     }
 
     private void guarded(Runnable step) {

@@ -4,11 +4,14 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.listener.Completion;
 import dev.webhookinbox.listener.InboxEvent;
-import java.sql.Connection;
+import dev.webhookinbox.support.Failures;
+import io.micrometer.observation.Observation;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionStatus;
@@ -27,8 +30,11 @@ final class ListenerCall implements Completion {
     private final AtomicReference<State> state = new AtomicReference<>(State.RUNNING);
     private final AtomicLong openingNanos = new AtomicLong();
     private volatile @Nullable BoundConnection transaction;
+    private volatile Observation observation = Observation.NOOP;
+    private volatile long openingSince;
     private volatile boolean opening;
     private volatile boolean completing;
+    private boolean metAReadOnlyServer;
 
     ListenerCall(List<Item> items, Database database, CompletionRepository completions) {
         this.items = items;
@@ -67,9 +73,9 @@ final class ListenerCall implements Completion {
         return !opening && age.minusNanos(openingNanos.get()).compareTo(timeout) >= 0;
     }
 
-    /** Whether it is waiting for its transaction to begin. */
-    boolean isOpening() {
-        return opening;
+    /** How long it has been waiting for its transaction to begin. Zero if it is not. */
+    Duration timeOpening() {
+        return opening ? Duration.ofNanos(System.nanoTime() - openingSince) : Duration.ZERO;
     }
 
     /** Whether the listener has returned, so that its jobs may already be done. */
@@ -77,11 +83,17 @@ final class ListenerCall implements Completion {
         return completing;
     }
 
-    /** The connection of its transaction, if it has one. */
+    /** The connection of its transaction, once that has begun. */
     @Nullable
-    Connection connection() {
-        BoundConnection bound = transaction;
-        return bound == null ? null : bound.get();
+    BoundConnection transaction() {
+        return transaction;
+    }
+
+    /** Runs a step in the call's trace, so that what the step logs has the trace's id. */
+    void traced(Runnable step) {
+        try (Observation.Scope unused = observation.openScope()) {
+            step.run();
+        }
     }
 
     boolean isRunning() {
@@ -99,22 +111,47 @@ final class ListenerCall implements Completion {
     }
 
     @Override
+    public void observedBy(Observation current) {
+        observation = current;
+    }
+
+    @Override
     public TransactionStatus open(Supplier<TransactionStatus> begin) {
-        requireRunning();
-        long start = System.nanoTime();
+        metAReadOnlyServer = false;
+        openingSince = System.nanoTime();
         opening = true;
         try {
             return begin.get();
         } finally {
-            openingNanos.addAndGet(System.nanoTime() - start);
+            openingNanos.addAndGet(System.nanoTime() - openingSince);
             opening = false;
         }
     }
 
     @Override
-    public void transactionBegun() {
-        transaction = BoundConnection.to(database.dataSource());
+    public void transactionBegun(BooleanSupplier sessionIsConnected) {
+        transaction = new BoundConnection(database, sessionIsConnected);
         requireRunning();
+    }
+
+    @Override
+    public void transactionEnded(@Nullable Throwable failure) {
+        BoundConnection bound = transaction;
+        if (bound == null) {
+            return;
+        }
+        try {
+            SQLException cause = failure == null ? null : Failures.find(failure, SQLException.class);
+            metAReadOnlyServer = cause != null && database.dialect().isReadOnly(cause) && bound.discardIfReadOnly();
+        } finally {
+            bound.release();
+        }
+    }
+
+    @Override
+    public boolean isWorthARerun(Throwable failure) {
+        SQLException cause = Failures.find(failure, SQLException.class);
+        return isRunning() && (metAReadOnlyServer || (cause != null && database.dialect().isConflict(cause)));
     }
 
     @Override
@@ -131,7 +168,8 @@ final class ListenerCall implements Completion {
         completions.completeAlone(jobs());
     }
 
-    private void requireRunning() {
+    @Override
+    public void requireRunning() {
         if (!isRunning()) {
             throw new ClaimLostException();
         }

@@ -1,17 +1,12 @@
 package dev.webhookinbox.queue;
 
-import dev.webhookinbox.jdbc.DataSources;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.ServerSessions;
-import dev.webhookinbox.support.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
@@ -113,29 +108,4 @@ final class ListenerConnection {
                 cause);
     }
 
-    /**
-     * Takes a connection away from a listener's thread, whatever that thread is doing. Its transaction is rolled back, and the
-     * pool gets its place back.
-     *
-     * @param silentFor how long the server must have heard nothing on it, for its session there to be ended too
-     */
-    static void abort(Database database, @Nullable Connection connection, Duration silentFor) {
-        if (connection == null) {
-            return;
-        }
-        ServerSessions sessions = database.dialect().sessions();
-        Long session = null;
-        try (connection) {
-            if (sessions != null && !DataSources.isRouting(database.dataSource())) {
-                session = sessions.idOf(connection);
-            }
-            database.dialect().abort(connection);
-        } catch (SQLException | RuntimeException e) {
-            log.debug("Closing a listener's connection ended with {}", Failures.summary(e));
-        }
-        // The server would finish the running statement first, or not notice at all, and keep the locks meanwhile.
-        if (sessions != null && session != null) {
-            sessions.endSoon(database, session, silentFor);
-        }
-    }
 }

@@ -3,6 +3,7 @@ package dev.webhookinbox.queue;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.Text;
 import dev.webhookinbox.support.Throttle;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Poller implements Runnable {
     private final Lease lease;
     private final OrderingKeys keys;
     private final JobExecutor executor;
+    private final Duration readyTimeout;
     private final Throttle complaints = new Throttle(1, Duration.ofSeconds(30));
 
     Poller(
@@ -31,7 +33,9 @@ final class Poller implements Runnable {
             Scheduler scheduler,
             Lease lease,
             OrderingKeys keys,
-            JobExecutor executor) {
+            JobExecutor executor,
+            Duration readyTimeout) {
+        this.readyTimeout = readyTimeout;
         this.lanes = new LaneRepository(database);
         this.queue = queue;
         this.scheduler = scheduler;
@@ -43,6 +47,13 @@ final class Poller implements Runnable {
     @Override
     public void run() {
         try {
+            if (!scheduler.awaitBeginning(Deadline.after(readyTimeout))) {
+                log.warn(
+                        "The application is not ready after {}, so webhook listeners start without waiting for it. A runner may"
+                                + " be slow, never end, or wait for a listener. webhooks.dispatch.ready-timeout sets this wait.",
+                        Text.of(readyTimeout));
+                scheduler.begin();
+            }
             while (scheduler.isOpen()) {
                 guarded(this::poll);
                 Deadline nextPoll = Deadline.after(INTERVAL);

@@ -51,7 +51,7 @@ final class RunReporter implements Runnable {
             Sql held = Sql.of(
                     "select event_seq from webhook_job where ?", Job.stillClaimed(database.dialect(), call.jobs()));
             if (database.query(held, (row, index) -> row.getLong(1)).isEmpty() && !call.isCompleting()) {
-                workers.abandon(call, "its event was discarded or taken over", Duration.ZERO);
+                workers.abandon(call, "its event was discarded or taken over");
             }
         }
     }

@@ -46,6 +46,7 @@ final class Scheduler {
     private final Set<LaneBuffer> claimOrder = new LinkedHashSet<>();
     private Set<WebhookScope> paused = Set.of();
     private boolean pollWanted;
+    private boolean begun;
     private volatile boolean open = true;
 
     Scheduler(QueueSettings settings, Listeners listeners, DatabaseClock clock) {
@@ -90,6 +91,28 @@ final class Scheduler {
         return !paused.isEmpty()
                 && ((provider != null && paused.contains(WebhookScope.provider(provider)))
                         || (listener != null && paused.contains(WebhookScope.listener(listener))));
+    }
+
+    /** Lets jobs be claimed from now on. */
+    void begin() {
+        locked(() -> {
+            begun = true;
+            mayClaim.signal();
+            return true;
+        });
+    }
+
+    /** Waits until it has begun or closed, and returns false if the deadline comes first. */
+    boolean awaitBeginning(Deadline deadline) throws InterruptedException {
+        lock.lock();
+        try {
+            while (open && !begun && deadline.remainingNanos() > 0) {
+                mayClaim.awaitNanos(deadline.remainingNanos());
+            }
+            return begun || !open;
+        } finally {
+            lock.unlock();
+        }
     }
 
     void pollNow() {
@@ -139,7 +162,7 @@ final class Scheduler {
 
     /** Makes room for a new event's job, unless that would let it overtake a backlog. */
     boolean reserve(Lane lane) {
-        return locked(() -> open && paused.isEmpty() && buffer(lane).reserve(clock.now()));
+        return locked(() -> open && begun && paused.isEmpty() && buffer(lane).reserve(clock.now()));
     }
 
     /** Takes the jobs that room was made for. Returns false, and takes nothing, if the scheduler has closed meanwhile. */

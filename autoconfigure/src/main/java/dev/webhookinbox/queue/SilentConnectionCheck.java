@@ -2,11 +2,10 @@ package dev.webhookinbox.queue;
 
 import dev.webhookinbox.jdbc.DataSources;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.ServerSessions;
+import dev.webhookinbox.jdbc.PhysicalConnection;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;
-import java.sql.Connection;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -14,31 +13,37 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.util.ConcurrentLruCache;
 
 /**
  * Gives up on a call whose connection has gone silent, as open connections do when a database fails over. A timeout cannot
- * tell that from a statement that is merely slow. So the connection is pinged, and if it does not answer, the server is asked
- * over a new connection whether it is working on anything that could be this call's.
+ * tell that from a statement that is merely slow. A connection counts as silent only if its driver has long been waiting for
+ * an answer, while the server says that it has nothing to do. The check sends nothing on the listener's connection.
  */
 final class SilentConnectionCheck implements Runnable {
 
     private static final Duration SHORTEST_WAIT = Duration.ofSeconds(5);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
-    private static final Duration SLACK = Duration.ofSeconds(2);
-    private static final int SAMPLES = 5;
+    private static final Duration BETWEEN_SAMPLES = Duration.ofMillis(700);
+    private static final int SAMPLES = 3;
 
     /** Longer than a pool's usual wait for a connection. */
     private static final Duration LONGEST_OPENING = Duration.ofSeconds(45);
 
-    /** A thread that waits for the database is in its driver, unless a coroutine does the waiting for it. */
-    private static final List<String> WAITING_IN =
-            List.of("org.postgresql.", "com.mysql.", "org.mariadb.", "kotlinx.coroutines.BlockingCoroutine");
+    /** A job whose connection falls silent more often than this may be the cause, and spends attempts from then on. */
+    private static final int FREE_RERUNS = 2;
+
+    private static final int REMEMBERED_JOBS = 10_000;
 
     private final Database database;
     private final WorkerPool workers;
     private final Duration wait;
     private final Set<ListenerCall> beingChecked = ConcurrentHashMap.newKeySet();
+
+    /** How often each job has been given up here, by its number and listener. */
+    private final ConcurrentLruCache<List<Object>, AtomicInteger> silences =
+            new ConcurrentLruCache<>(REMEMBERED_JOBS, job -> new AtomicInteger());
 
     SilentConnectionCheck(Database database, WorkerPool workers, Duration lease) {
         this.database = database;
@@ -48,41 +53,39 @@ final class SilentConnectionCheck implements Runnable {
 
     @Override
     public void run() {
-        ServerSessions sessions = database.dialect().sessions();
+        if (database.sessions() == null) {
+            return;
+        }
         for (ListenerCall call : workers.calls()) {
-            if (sessions == null || call.age().compareTo(wait) < 0 || !waitsForADatabase(call)) {
-                continue;
-            }
-            if (call.isOpening()) {
-                if (call.age().compareTo(LONGEST_OPENING) >= 0) {
-                    workers.abandon(call, "its transaction does not begin", wait);
-                }
-            } else if (!DataSources.isRouting(database.dataSource()) && beingChecked.add(call)) {
-                // Behind a routing data source, touching a lazy connection from here could pick the wrong tenant for
-                // it.
-                Threads.runUnattended("webhook-check", () -> check(call, sessions));
+            BoundConnection transaction = call.transaction();
+            if (call.timeOpening().compareTo(LONGEST_OPENING) >= 0) {
+                workers.abandon(call, "its transaction does not begin");
+            } else if (transaction != null
+                    && call.age().compareTo(wait) >= 0
+                    // A tenant may have a database user of its own, whose sessions the inbox's user does not see.
+                    && !DataSources.isRouting(database.dataSource())
+                    && beingChecked.add(call)) {
+                Threads.runUnattended("webhook-check", () -> check(call, transaction));
             }
         }
     }
 
-    private static boolean waitsForADatabase(ListenerCall call) {
-        return Stream.of(call.thread().getStackTrace())
-                .anyMatch(frame -> WAITING_IN.stream().anyMatch(frame.getClassName()::startsWith));
-    }
-
-    private void check(ListenerCall call, ServerSessions sessions) {
-        // A tenant's database has sessions that the inbox's does not see, so its connection counts as answering.
-        FutureTask<Boolean> ping = new FutureTask<>(() -> {
-            Connection connection = call.connection();
-            return connection == null
-                    || !database.url().equals(connection.getMetaData().getURL())
-                    || connection.isValid(0);
-        });
-        Threads.runUnattended("webhook-ping", ping);
+    private void check(ListenerCall call, BoundConnection transaction) {
         try {
-            while (!hasAnswered(ping, wait) && call.isRunning()) {
-                if (!isAtWork(call, sessions, ping) && !ping.isDone()) {
-                    workers.abandon(call, "its database connection has gone silent", wait);
+            PhysicalConnection connection = transaction.physical();
+            if (connection == null || !connection.leadsTo(database.url())) {
+                return;
+            }
+            FutureTask<Boolean> idle = new FutureTask<>(() -> {
+                connection.awaitIdle();
+                return true;
+            });
+            Threads.runUnattended("webhook-check", idle);
+            int samples = 0;
+            for (Duration pause = wait; !endsWithin(idle, pause) && call.isRunning(); pause = BETWEEN_SAMPLES) {
+                samples = transaction.isIdleOnTheServer(connection, wait) ? samples + 1 : 0;
+                if (samples == SAMPLES && !idle.isDone()) {
+                    giveUp(call);
                 }
             }
         } finally {
@@ -90,26 +93,20 @@ final class SilentConnectionCheck implements Runnable {
         }
     }
 
-    private boolean isAtWork(ListenerCall call, ServerSessions sessions, Future<Boolean> ping) {
-        for (int sample = 0; sample < SAMPLES; sample++) {
-            try {
-                if (sessions.isAtWork(database, wait.minus(SLACK), call.age().plus(SLACK))
-                        || hasAnswered(ping, Duration.ofMillis(700))) {
-                    return true;
-                }
-            } catch (RuntimeException cannotTellYet) {
-                return true;
-            }
+    private void giveUp(ListenerCall call) {
+        database.renewConnections("one of them has gone silent");
+        if (silences.get(List.of(call.job().number(), call.job().listener())).incrementAndGet() <= FREE_RERUNS) {
+            workers.abandon(call, "its database connection has gone silent");
+        } else {
+            workers.timeOut(call, "The listener's database connection has gone silent, as it did in earlier runs");
         }
-        return false;
     }
 
-    private static boolean hasAnswered(Future<Boolean> ping, Duration within) {
+    private static boolean endsWithin(Future<Boolean> step, Duration time) {
         try {
-            Deadline.after(within).await(ping, "the ping");
-            return true;
+            return Deadline.after(time).await(step, "the wait for the driver");
         } catch (UnavailableException e) {
-            return ping.isDone();
+            return step.isDone();
         }
     }
 }

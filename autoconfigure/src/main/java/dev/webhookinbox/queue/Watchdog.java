@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -50,10 +49,7 @@ final class Watchdog implements Runnable {
         for (ListenerCall call : calls) {
             Duration timeout = settings.of(call.job().listener()).timeout();
             if (timeout != null && call.hasOutlasted(timeout) && call.isRunning()) {
-                TimeoutException failure = new TimeoutException(
-                        "The listener did not end within its timeout of " + timeout.toMillis() + " ms");
-                failure.setStackTrace(call.thread().getStackTrace());
-                workers.timeOut(call, failure);
+                workers.timeOut(call, "The listener did not end within its timeout of " + timeout.toMillis() + " ms");
             } else if (call.age().compareTo(nextWarnings.getOrDefault(call, patience)) >= 0) {
                 nextWarnings.put(call, call.age().multipliedBy(4));
                 warnOf(call);

@@ -2,7 +2,6 @@ package dev.webhookinbox.queue;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.support.Threads;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +20,8 @@ import org.slf4j.LoggerFactory;
 final class WorkerPool {
 
     private static final Logger log = LoggerFactory.getLogger(WorkerPool.class);
+
+    private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final Database database;
     private final Scheduler scheduler;
@@ -77,14 +79,16 @@ final class WorkerPool {
                 .toList();
     }
 
-    /** Ends a call and counts it as a failed attempt. */
-    void timeOut(ListenerCall call, Throwable failure) {
-        cancel(call, failure, Duration.ZERO);
+    /** Ends a call and counts it as a failed attempt, whose error shows where the listener was. */
+    void timeOut(ListenerCall call, String reason) {
+        TimeoutException failure = new TimeoutException(reason);
+        failure.setStackTrace(call.thread().getStackTrace());
+        cancel(call, failure);
     }
 
     /** Ends a call whose jobs are no longer its own, or can run again at no cost. */
-    void abandon(ListenerCall call, String reason, Duration silentFor) {
-        if (cancel(call, null, silentFor)) {
+    void abandon(ListenerCall call, String reason) {
+        if (cancel(call, null)) {
             log.warn(
                     "The call of {} on webhook {} is given up: {}.",
                     call.job().listener(),
@@ -93,7 +97,7 @@ final class WorkerPool {
         }
     }
 
-    private boolean cancel(ListenerCall call, @Nullable Throwable failure, Duration silentFor) {
+    private boolean cancel(ListenerCall call, @Nullable Throwable failure) {
         Execution execution = executions.stream()
                 .filter(each -> call.equals(each.call()))
                 .findFirst()
@@ -102,8 +106,7 @@ final class WorkerPool {
             return false;
         }
         threads.newThread(() -> {
-                    Threads.runBriefly(
-                            "webhook-abort", () -> ListenerConnection.abort(database, call.connection(), silentFor));
+                    takeConnectionFrom(call);
                     if (failure != null || database.dialect().survivesInterrupts()) {
                         call.thread().interrupt();
                     }
@@ -119,6 +122,23 @@ final class WorkerPool {
         return true;
     }
 
+    /** A lazy connection may be fetched only later, so this goes on in the background until the transaction has ended. */
+    private static void takeConnectionFrom(ListenerCall call) {
+        BoundConnection transaction = call.transaction();
+        if (transaction == null) {
+            return;
+        }
+        Threads.runBriefly("webhook-abort", () -> {
+            if (!transaction.discard()) {
+                Threads.runUnattended("webhook-abort", () -> {
+                    while (call.thread().isAlive() && !transaction.discard()) {
+                        LockSupport.parkNanos(PAUSE_NANOS);
+                    }
+                });
+            }
+        });
+    }
+
     /** Beyond the bound, a thread that ignores its interrupt keeps its slot. */
     private void awaitRoomFor(Thread thread) {
         while (scheduler.isOpen() && thread.isAlive()) {
@@ -129,7 +149,7 @@ final class WorkerPool {
                     return;
                 }
             }
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
     }
 }

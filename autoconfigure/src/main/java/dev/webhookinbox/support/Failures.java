@@ -14,6 +14,7 @@ public final class Failures {
     private static final int MAX_MESSAGE = 1000;
     private static final int MAX_CAUSES = 5;
     private static final int MAX_FRAMES = 12;
+    private static final int ORIGIN_FRAMES = 3;
     private static final Pattern LINE_BREAK = Pattern.compile("\\R");
     private static final String ESCAPED_BREAK = "\\n";
 
@@ -45,6 +46,14 @@ public final class Failures {
             trace.add(part);
         }
         return trace.toString();
+    }
+
+    /** What failures with one cause have in common, whatever their messages: the exceptions' classes and where they were thrown. */
+    public static String origin(Throwable failure) {
+        return causes(failure).stream()
+                .map(cause -> cause.getClass().getName()
+                        + Stream.of(cause.getStackTrace()).limit(ORIGIN_FRAMES).toList())
+                .collect(Collectors.joining());
     }
 
     /** The first of the failure and its causes that is of this type. */

@@ -17,19 +17,25 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.slf4j.MDC;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.event.EventListener;
+import org.springframework.util.Assert;
 
+@ExtendWith(OutputCaptureExtension.class)
 class ObservabilityTest {
 
     @AutoClose
     private final App app = App.with(Script.class, Obituaries.class)
             .on(Engine.H2.create().withEffects())
             .using(Library.ACTUATOR, Library.TRACING)
-            .set("management.tracing.sampling.probability=1")
+            .set("management.tracing.sampling.probability=1", "webhooks.listeners.slow.timeout=200ms")
             .start();
 
     @Test
@@ -100,6 +106,37 @@ class ObservabilityTest {
                         "evt\uFFFD1",
                         "webhook.type",
                         "one.x"));
+    }
+
+    @Test
+    void theLineForAFailedAttemptHasTheTraceId(CapturedOutput log) {
+        app.bean(Script.class).on("first", event -> Assert.state(false, "the service is down"));
+        app.bean(Script.class).on("slow", event -> Thread.sleep(60_000));
+
+        Map.of("one.x", "1".repeat(32), "slow.x", "2".repeat(32)).forEach((type, trace) -> {
+            app.sender()
+                    .signed(
+                            "/webhooks/booqr",
+                            App.SECRET,
+                            Sender.event(type, type),
+                            "traceparent",
+                            "00-" + trace + "-00f067aa0ba902b7-01");
+            Waiting.briefly().untilAsserted(() -> assertThat(log).containsPattern(trace + ".*Attempt 1 of .* failed"));
+        });
+    }
+
+    @Test
+    void anOutageLogsItsStackTraceOnceAndThenCounts(CapturedOutput log) {
+        app.bean(Script.class).on("first", event -> Assert.state(false, "no answer for " + event.id()));
+
+        IntStream.range(0, 100).forEach(n -> app.sender().deliver("evt_" + n, "one.x"));
+        Waiting.briefly().until(() -> app.bean(Script.class).calls("first").size() >= 100);
+        app.close();
+
+        assertThat(log.getAll().lines())
+                .filteredOn(line -> line.contains("at org.springframework.util.Assert.state"))
+                .hasSize(1);
+        assertThat(log).containsPattern("first has failed \\d+ more times.*no answer for evt_");
     }
 
     static class Obituaries {

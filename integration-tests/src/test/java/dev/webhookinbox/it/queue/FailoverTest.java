@@ -2,6 +2,7 @@ package dev.webhookinbox.it.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
@@ -11,15 +12,21 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Connections that go silent, as they do when a database fails over and nothing resets them. */
 @Tag("slow")
@@ -90,6 +97,87 @@ class FailoverTest {
 
             Waiting.patiently().until(() -> db.count("webhook_job where state = 'DONE'") == 2);
             assertThat(db.count("effect")).isEqualTo(2);
+        }
+    }
+
+    /** Each refusal has taken one {@code ack-timeout}. */
+    @ParameterizedTest
+    @CsvSource({"POSTGRESQL, 0", "POSTGRESQL, 1000", "MYSQL, 0", "MARIADB, 1000"})
+    void intakeIsBackAfterTwoRefusalsWhetherThePoolWasBusyOrIdle(Engine engine, int idleMillis) throws Exception {
+        try (Link link = new Link(engine.create().withEffects());
+                App app = App.with(Script.class).on(link.db()).start()) {
+            Waiting.briefly().until(() -> link.connections() == 10);
+            Waiting.inParallel(8, 40, n -> app.sender().booqr(Sender.event("evt_" + n, "none")));
+            Thread.sleep(idleMillis);
+
+            link.silenceOpenConnections();
+
+            assertThat(IntStream.range(0, 3)
+                            .map(n -> app.sender().booqr(Sender.event("after", "none")).statusCode()))
+                    .endsWith(200);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "POSTGRESQL, com.zaxxer.hikari.HikariDataSource",
+        "POSTGRESQL, org.apache.commons.dbcp2.BasicDataSource",
+        "MYSQL, com.zaxxer.hikari.HikariDataSource",
+        "MARIADB, org.apache.tomcat.jdbc.pool.DataSource"
+    })
+    void connectionsToAWriterThatHasTurnedReadOnlyAreReplaced(Engine engine, String pool) throws Exception {
+        Db db = engine.create().withEffects();
+        try (App app = App.with(Script.class)
+                .on(db)
+                .set("spring.datasource.type=" + pool, "spring.datasource.dbcp2.max-total=10")
+                .start()) {
+            app.inbox().pause(WebhookScope.listener("first"));
+            IntStream.range(0, 20).forEach(n -> app.sender().deliver("waiting" + n, "one.x"));
+            makeReadOnly(app.bean(DataSource.class), engine, 10);
+            db.jdbc().update("delete from webhook_pause");
+
+            IntStream.range(0, 20).forEach(n -> app.sender().deliver("evt_" + n, "one.x"));
+
+            Waiting.briefly().until(() -> db.count("webhook_job where state = 'DONE'") == 40);
+            assertThat(db.count("effect")).isEqualTo(40);
+            assertThat(db.count("webhook_attempt")).isZero();
+        }
+    }
+
+    /** Holds each connection while it takes the next, so that all of them are reached. */
+    private static void makeReadOnly(DataSource pool, Engine engine, int connections) throws SQLException {
+        if (connections > 0) {
+            try (Connection connection = pool.getConnection();
+                    Statement statement = connection.createStatement()) {
+                makeReadOnly(pool, engine, connections - 1);
+                statement.execute(
+                        engine == Engine.POSTGRESQL
+                                ? "set default_transaction_read_only = on"
+                                : "set session transaction read only");
+            }
+        }
+    }
+
+    @Test
+    void aCallThatFallsSilentEveryTimeSpendsAttemptsInTheEnd() throws IOException {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (Link link = new Link(db);
+                App app = App.with(Script.class)
+                        .on(link.db())
+                        .retryingAtOnce(1)
+                        .set("webhooks.dispatch.lease=10s")
+                        .start()) {
+            link.silenceEachConnectionAt("too much for the network");
+            app.bean(Script.class)
+                    .on("first", event -> app.bean(JdbcTemplate.class).execute("select 'too much for the network'"));
+
+            app.sender().deliver("evt_1", "one.x");
+
+            Waiting.patiently()
+                    .until(() -> db.count("webhook_job where state = 'DEAD'") == 1
+                            || app.bean(Script.class).calls("first").size() > 3);
+            assertThat(app.bean(Script.class).calls("first")).hasSize(3);
+            assertThat(app.awaitErrors("evt_1")).singleElement().asString().contains("gone silent");
         }
     }
 }

@@ -35,6 +35,7 @@ public final class Link implements AutoCloseable {
     private final Map<Socket, Duration> late = new ConcurrentHashMap<>();
     private final Db target;
     private volatile List<String> lastWords = List.of();
+    private volatile @Nullable String fatalWords;
     private volatile CountDownLatch flowing = new CountDownLatch(0);
     private volatile boolean down;
     private volatile long latencyNanos;
@@ -90,6 +91,11 @@ public final class Link implements AutoCloseable {
     /** Falls silent once one connection has sent these texts, in this order. The last of them does not arrive. */
     public void silenceOpenConnectionsAt(String... texts) {
         lastWords = List.of(texts);
+    }
+
+    /** Each connection that sends this text falls silent, and the others go on. */
+    public void silenceEachConnectionAt(String text) {
+        fatalWords = text;
     }
 
     public boolean hasFallenSilent() {
@@ -161,6 +167,10 @@ public final class Link implements AutoCloseable {
                             && ++heard == awaited.size()) {
                         lastWords = List.of();
                         silenceOpenConnections();
+                        break;
+                    }
+                    if (fatalWords != null && text.contains(fatalWords)) {
+                        silenced.addAll(List.of(from, to));
                         break;
                     }
                     delay(from, to, text);

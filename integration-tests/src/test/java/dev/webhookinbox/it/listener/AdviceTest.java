@@ -1,0 +1,271 @@
+package dev.webhookinbox.it.listener;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Db;
+import dev.webhookinbox.it.support.Engine;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.aspectj.lang.ProceedingJoinPoint;
+import org.aspectj.lang.annotation.Around;
+import org.aspectj.lang.annotation.Aspect;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Scope;
+import org.springframework.context.annotation.ScopedProxyMode;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.resilience.annotation.EnableResilientMethods;
+import org.springframework.resilience.annotation.Retryable;
+import org.springframework.retry.annotation.EnableRetry;
+import org.springframework.retry.annotation.Recover;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.util.Assert;
+
+/** Advice that calls a listener's method more than once. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class AdviceTest {
+
+    private final Db db = Engine.POSTGRESQL.create().withEffects();
+
+    @AutoClose
+    private final App app = App.with(
+                    Features.class,
+                    Writer.class,
+                    Retried.class,
+                    Recovered.class,
+                    Scoped.class,
+                    Advised.class,
+                    Audit.class,
+                    Repeats.class,
+                    Service.class)
+            .on(db)
+            .retryingAtOnce(2)
+            .start();
+
+    private List<String> errorsOf(String type) {
+        app.sender().deliver(type, type);
+        return app.awaitErrors(type);
+    }
+
+    private List<String> rowsOf(String id) {
+        return db.jdbc().queryForList("select listener from effect where event_id = ?", String.class, id);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "twice"})
+    void onlyTheLastCallLeavesItsWrites(String type) {
+        assertThat(errorsOf(type)).isEmpty();
+        assertThat(rowsOf(type)).containsExactly("call 2");
+    }
+
+    @Test
+    void theRetriesAreCountedAsTheAdviceSays() {
+        assertThat(errorsOf("hopeless")).hasSize(2).allMatch(error -> error.contains("this call fails"));
+        assertThat(app.bean(Writer.class).calls("hopeless")).isEqualTo(6);
+        assertThat(rowsOf("hopeless")).isEmpty();
+    }
+
+    @Test
+    void aRecoveryCommitsWithoutTheWritesOfTheFailedCalls() {
+        assertThat(errorsOf("recovered")).isEmpty();
+        assertThat(rowsOf("recovered")).containsExactly("recovery");
+    }
+
+    @Test
+    void aRetryInsideOtherAdviceFailsTheAttemptSoThatNoWriteOfThatAdviceIsLost() {
+        assertThat(errorsOf("audited")).singleElement().asString().contains("again", "outermost", "this call fails");
+        assertThat(rowsOf("audited")).containsExactlyInAnyOrder("audit", "call 2");
+    }
+
+    @Test
+    void aRetryBehindAScopedProxyDoublesNothing() {
+        errorsOf("scoped");
+
+        assertThat(rowsOf("scoped")).containsExactly("call 2");
+    }
+
+    @Test
+    void callsWithOtherArgumentsAreNoRepeats() {
+        assertThat(errorsOf("split")).isEmpty();
+        assertThat(rowsOf("split")).containsExactlyInAnyOrder("left", "right");
+    }
+
+    @Test
+    void theErrorForAServiceWhoseExceptionWasCaughtSaysWhereToLook() {
+        assertThat(errorsOf("caught").get(0))
+                .contains("rollback-only", "caught", "org.springframework.transaction.interceptor");
+    }
+
+    @EnableResilientMethods
+    @EnableRetry
+    static class Features {}
+
+    static class Writer {
+
+        private final JdbcTemplate jdbc;
+        private final Map<String, Integer> calls = new ConcurrentHashMap<>();
+
+        Writer(JdbcTemplate jdbc) {
+            this.jdbc = jdbc;
+        }
+
+        void write(String what, WebhookEvent event) {
+            jdbc.update("insert into effect values (?, ?)", what, event.id());
+        }
+
+        void writeAndFail(WebhookEvent event, int times) {
+            int call = calls.merge(event.id(), 1, Integer::sum);
+            write("call " + call, event);
+            if (call <= times && event.type().equals("aborted")) {
+                jdbc.execute("select 1 / 0");
+            }
+            Assert.state(call > times, "this call fails");
+        }
+
+        int calls(String id) {
+            return calls.getOrDefault(id, 0);
+        }
+    }
+
+    static class Retried {
+
+        @Autowired
+        Writer writer;
+
+        @Retryable(delay = 1)
+        @WebhookListener({"retried", "aborted"})
+        void retried(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
+        @Retryable(delay = 1)
+        @Transactional
+        @WebhookListener("retried-transactional")
+        void transactional(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
+        @Retryable(delay = 1, maxRetries = 2)
+        @WebhookListener("hopeless")
+        void hopeless(WebhookEvent event) {
+            writer.writeAndFail(event, 100);
+        }
+    }
+
+    static class Recovered {
+
+        @Autowired
+        Writer writer;
+
+        @org.springframework.retry.annotation.Retryable(maxAttempts = 2)
+        @WebhookListener("recovered")
+        public void fail(WebhookEvent event) {
+            writer.writeAndFail(event, 100);
+        }
+
+        @Recover
+        public void recover(IllegalStateException failure, WebhookEvent event) {
+            writer.write("recovery", event);
+        }
+    }
+
+    @Scope(value = "prototype", proxyMode = ScopedProxyMode.TARGET_CLASS)
+    static class Scoped {
+
+        @Autowired
+        Writer writer;
+
+        @Retryable(delay = 1)
+        @WebhookListener("scoped")
+        void retried(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+    }
+
+    static class Advised {
+
+        @Autowired
+        Writer writer;
+
+        @Autowired
+        Service service;
+
+        @WebhookListener("twice")
+        void twice(WebhookEvent event) {
+            writer.writeAndFail(event, 0);
+        }
+
+        @WebhookListener("audited")
+        void audited(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
+        @WebhookListener("split")
+        void split(WebhookEvent event, String part) {
+            writer.write(part, event);
+        }
+
+        @WebhookListener("caught")
+        void caught() {
+            assertThatThrownBy(service::fail).hasMessage("the service fails");
+        }
+    }
+
+    static class Service {
+
+        @Transactional
+        public void fail() {
+            throw new IllegalStateException("the service fails");
+        }
+    }
+
+    @Aspect
+    @Order(1)
+    static class Audit {
+
+        @Autowired
+        Writer writer;
+
+        @Around("execution(* *..Advised.audited(..))")
+        Object audit(ProceedingJoinPoint call) throws Throwable {
+            writer.write("audit", (WebhookEvent) call.getArgs()[0]);
+            return call.proceed();
+        }
+    }
+
+    @Aspect
+    @Order(2)
+    static class Repeats {
+
+        @Around("execution(* *..Advised.twice(..))")
+        Object twice(ProceedingJoinPoint call) throws Throwable {
+            call.proceed();
+            return call.proceed();
+        }
+
+        @Around("execution(* *..Advised.audited(..))")
+        Object retry(ProceedingJoinPoint call) throws Throwable {
+            try {
+                return call.proceed();
+            } catch (IllegalStateException e) {
+                return call.proceed();
+            }
+        }
+
+        @Around("execution(* *..Advised.split(..))")
+        Object split(ProceedingJoinPoint call) throws Throwable {
+            call.proceed(new Object[] {call.getArgs()[0], "left"});
+            return call.proceed(new Object[] {call.getArgs()[0], "right"});
+        }
+    }
+}
