@@ -142,21 +142,22 @@ public final class Purge {
     }
 
     public void deleteExpiredNonces(BooleanSupplier mayGoOn) {
-        for (List<String> batch = expiredNonces("");
-                !batch.isEmpty() && mayGoOn.getAsBoolean();
-                batch = expiredNonces(lastOf(batch))) {
-            batches.run("delete the nonce", batch, mayGoOn, this::deleteNonces, () -> deleteNonces(List.of("")));
+        // Those that could not be deleted stay at the front, and are skipped for the rest of this run.
+        int left = 0;
+        while (mayGoOn.getAsBoolean()) {
+            List<String> keys = database.query(
+                    Sql.of(
+                            "select nonce_key from webhook_nonce where expires_at < ? order by expires_at limit "
+                                    + BATCH + " offset " + left,
+                            database.clock().freshNow()),
+                    (row, index) -> row.getString(1));
+            if (keys.isEmpty()) {
+                return;
+            }
+            int deleted =
+                    batches.run("delete the nonce", keys, mayGoOn, this::deleteNonces, () -> deleteNonces(List.of("")));
+            left += keys.size() - deleted;
         }
-    }
-
-    private List<String> expiredNonces(String after) {
-        return database.query(
-                Sql.of(
-                        "select nonce_key from webhook_nonce where nonce_key > ? and expires_at < ? order by nonce_key limit "
-                                + BATCH,
-                        after,
-                        database.clock().freshNow()),
-                (row, index) -> row.getString(1));
     }
 
     private int deleteNonces(List<String> keys) {
@@ -186,8 +187,8 @@ public final class Purge {
                 (row, index) -> row.getLong(1));
     }
 
-    private static <K> K lastOf(List<K> keys) {
-        return keys.get(keys.size() - 1);
+    private static long lastOf(List<Long> numbers) {
+        return numbers.get(numbers.size() - 1);
     }
 
     /** The status is read under the lock that a replay takes too, so an event cannot be purged while it comes back. */
