@@ -86,12 +86,13 @@ class StaleStatisticsTest {
         Waiting.briefly()
                 .until(() -> db.count("pg_stat_user_tables where relname = 'last_step' and n_tup_ins = 1") == 1);
 
-        assertThat(db.count("webhook_nonce"))
-                .isBetween(HISTORY - 2L * OLD, HISTORY - 2L * OLD + USES_FOR_A_FIXED_PLAN + 1);
         assertThat(db.jdbc()
                         .queryForList(
                                 "select relname, seq_tup_read, idx_tup_fetch from pg_stat_user_tables where seq_tup_read + idx_tup_fetch > ?",
                                 HISTORY / 2))
                 .isEmpty();
+        // Last, because this count scans the table, and would show in the statistics above.
+        assertThat(db.count("webhook_nonce"))
+                .isBetween(HISTORY - 2L * OLD, HISTORY - 2L * OLD + USES_FOR_A_FIXED_PLAN + 1);
     }
 }
