@@ -79,6 +79,7 @@
                     <include>**/support/Waiting.java</include>
                     <include>**/HttpSuite.java</include>
                     <include>**/BodyFormatsTest.java</include>
+                    <include>**/CharsetTest.java</include>
                     <include>**/MethodsAndChallengesTest.java</include>
                     <include>**/EndpointTest.java</include>
                     <include>**/RefreshTest.java</include>

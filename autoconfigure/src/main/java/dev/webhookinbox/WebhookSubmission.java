@@ -31,9 +31,12 @@ public final class WebhookSubmission {
         return new WebhookSubmission(requireNonNull(provider, "provider"), body.clone(), null, Map.of());
     }
 
-    /** The same for a body that is text. */
+    /** The same for a body that is text. Unless it is ASCII, it is labelled as UTF-8, whatever the provider's charset. */
     public static WebhookSubmission of(String provider, String body) {
-        return of(provider, body.getBytes(UTF_8));
+        WebhookSubmission submission = of(provider, body.getBytes(UTF_8));
+        return submission.body.length == body.length()
+                ? submission
+                : submission.header("Content-Type", "application/json; charset=UTF-8");
     }
 
     public String provider() {

@@ -6,11 +6,13 @@ import dev.webhookinbox.intake.RejectionLog;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.support.UnavailableException;
+import java.nio.charset.Charset;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the endpoint shows besides single events. */
 final class Reports {
@@ -32,6 +34,12 @@ final class Reports {
         this.urls = urls;
         this.rejections = rejections;
         this.writable = writable;
+    }
+
+    @Nullable
+    Charset charsetOf(String name) {
+        Provider provider = providers.find(name);
+        return provider == null ? null : provider.settings().charset();
     }
 
     Views.Overview overview(Exchange exchange, List<WebhookScope> paused) throws UnavailableException {

@@ -13,6 +13,7 @@ import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.support.Text;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -74,8 +75,8 @@ final class Views {
 
         private static final int MAX_SHOWN = 256 * 1024;
 
-        static Event of(WebhookDetails details, List<WebhookRun> running) {
-            Headers headers = new Headers(details.headers());
+        static Event of(WebhookDetails details, List<WebhookRun> running, @Nullable Charset charset) {
+            Headers headers = new Headers(details.headers()).reassuming(charset);
             String body = details.body() == null
                     ? null
                     : Payload.text(Compression.contentOf(details.body(), headers), headers);

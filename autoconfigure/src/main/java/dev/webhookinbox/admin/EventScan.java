@@ -7,6 +7,7 @@ import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.payload.Payload;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,30 +85,32 @@ final class EventScan {
         return numbers.subList(0, end);
     }
 
-    /** The database cannot look into a compressed body, so those are read here. */
+    /** The database cannot look into a body that is compressed or in another charset, so those are read here. */
     private List<Long> holding(String text, List<Long> numbers) {
-        String compressed = "headers like '%content-encoding: %'";
-        Map<Long, Boolean> needsInflating = new HashMap<>();
+        String opaque = "(headers like '%content-encoding: %' or headers like '%" + Headers.ASSUMED_CHARSET + ": %')";
+        Map<Long, Boolean> needsReading = new HashMap<>();
         database.query(
                         Sql.of(
-                                "select seq, " + compressed
-                                        + " from webhook_event where ? and (position(? in body) > 0 or " + compressed
+                                "select seq, " + opaque
+                                        + " from webhook_event where ? and (position(? in body) > 0 or " + opaque
                                         + ")",
                                 database.dialect().among("seq", numbers),
                                 text.getBytes(UTF_8)),
                         (row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)))
-                .forEach(found -> needsInflating.put(found.getKey(), found.getValue()));
+                .forEach(found -> needsReading.put(found.getKey(), found.getValue()));
         return numbers.stream()
-                .filter(needsInflating::containsKey)
-                .filter(number -> !needsInflating.getOrDefault(number, false)
-                        || inflated(number).contains(text))
+                .filter(needsReading::containsKey)
+                .filter(number -> !needsReading.getOrDefault(number, false)
+                        || textOf(number).contains(text))
                 .toList();
     }
 
-    private String inflated(long number) {
+    private String textOf(long number) {
         StoredEvent event = StoredEvent.find(database, number).orElse(null);
-        return event == null || event.body() == null
-                ? ""
-                : new String(Compression.contentOf(event.body(), Headers.parse(event.headers())), UTF_8);
+        if (event == null || event.body() == null) {
+            return "";
+        }
+        Headers headers = Headers.parse(event.headers());
+        return Payload.text(Compression.contentOf(event.body(), headers), headers);
     }
 }

@@ -1,6 +1,5 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.support.Quotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,9 +62,10 @@ record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyNa
         return property == null || ObjectUtils.isEmpty(property.getValue());
     }
 
-    boolean isInQuotes() {
+    /** The value as it is written, with its placeholders. */
+    String text() {
         ConfigurationProperty property = source.getConfigurationProperty(name);
-        return property != null && Quotes.enclose(property.getValue().toString().strip());
+        return property == null ? "" : property.getValue().toString().strip();
     }
 
     @Override

@@ -36,6 +36,8 @@ final class ConfiguredKeys {
     ConfiguredKeys(Environment environment, Presets presets) {
         this.binder = new SettingsBinder(environment, presets);
         ConfiguredKey.allIn(environment).forEach(this::check);
+        // A worker binds no provider, so it would meet a wrong charset only in its listeners.
+        providers.values().forEach(binder::charset);
         if (providers.isEmpty()) {
             warnOfProvidersElsewhere(environment);
         }
@@ -105,9 +107,7 @@ final class ConfiguredKeys {
         String found = known.find(elements, key.isVariable());
         if (found != null) {
             checkThatBootFindsIt(key, prefix + "." + found);
-            if (key.isInQuotes() && !MAY_BE_QUOTED.contains(StringUtils.unqualify(found))) {
-                log.warn("{} is in quotes. {}", key, Quotes.REMEDY);
-            }
+            warnOfItsValue(key, StringUtils.unqualify(found));
             return;
         }
         if (known.isGroup(elements)) {
@@ -132,6 +132,14 @@ final class ConfiguredKeys {
                 key + " is not a setting of Webhook Inbox.",
                 Names.suggestion(String.join(".", elements), known.paths()) + key.indentationHint() + "The keys under "
                         + prefix + " are: " + String.join(", ", known.paths()) + ".");
+    }
+
+    private static void warnOfItsValue(ConfiguredKey key, String lastElement) {
+        if (key.text().contains("\0")) {
+            log.warn("{} holds NUL characters, as it does if its file is in UTF-16. Save the file as UTF-8.", key);
+        } else if (Quotes.enclose(key.text()) && !MAY_BE_QUOTED.contains(lastElement)) {
+            log.warn("{} is in quotes. {}", key, Quotes.REMEDY);
+        }
     }
 
     /** Spring Boot reads a variable in which all hyphens are dropped or all are underscores, and no mixture. */

@@ -39,6 +39,7 @@ final class ListenerConfiguration {
     @Bean
     @ConditionalOnMissingBean
     PayloadBinder webhookPayloadBinder(ListableBeanFactory beans, Environment environment, Presets presets) {
-        return BootVersion.payloadBinder(beans, new SettingsBinder(environment, presets)::timeZone);
+        SettingsBinder settings = new SettingsBinder(environment, presets);
+        return BootVersion.payloadBinder(beans, settings::timeZone).withCharsets(settings::charset);
     }
 }

@@ -4,7 +4,6 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Variant;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,10 +36,7 @@ final class Placements {
 
     Placement of(NewEvent event, String key) {
         NewEvent.Former former = event.former();
-        if (former != null
-                && has(
-                        event.keyOf(former.id()),
-                        found -> found.body() == null || Arrays.equals(found.body(), former.body()))) {
+        if (former != null && has(event.keyOf(former.id()), former::is)) {
             return new Placement(event, event.keyOf(former.id()), Placement.Certainty.STORED);
         }
         Variant variant = event.variant();

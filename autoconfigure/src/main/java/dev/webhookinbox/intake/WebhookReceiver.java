@@ -45,8 +45,9 @@ public final class WebhookReceiver {
 
     /** Whatever goes wrong on our side asks the sender to retry. */
     public Outcome receive(
-            Provider provider, @Nullable String tenant, Message request, BodyBudget.Allowance allowance) {
+            Provider provider, @Nullable String tenant, Message received, BodyBudget.Allowance allowance) {
         try {
+            Message request = received.assuming(provider.settings().charset());
             int limit = provider.limits().maxBytes();
             OptionalInt inflated = Compression.inflatedLength(request.body(), request.headers(), limit);
             if (inflated.isEmpty()) {
@@ -138,16 +139,13 @@ public final class WebhookReceiver {
         List<Receipt> receipts = inbox.store(provider, message, events, deadline);
         for (NewEvent event : events) {
             if (event.type().equals(EventReader.UNKNOWN_TYPE)) {
+                String flaw = message.payload().flawFor(provider.name());
                 warn(
                         event,
-                        "with the type 'unknown': its body cannot be parsed, or has no "
-                                + provider.events().type());
+                        "with the type 'unknown': its body "
+                                + (flaw.isEmpty() ? "has no " + provider.events().type() : flaw));
             } else if (message.payload().garbled()) {
-                warn(
-                        event,
-                        message.payload().form() != null
-                                ? "although its form is not in UTF-8, so some text will be garbled"
-                                : "although its body is neither UTF-8 nor in the charset of its Content-Type, so some text will be garbled");
+                warn(event, "although its body " + message.payload().flawFor(provider.name()));
             }
         }
         return Outcome.stored(provider, receipts);

@@ -132,7 +132,7 @@ public final class InboxEvent implements WebhookEvent {
     private Headers headers() {
         Headers parsed = headers;
         if (parsed == null) {
-            parsed = Headers.parse(stored.headers());
+            parsed = Headers.parse(stored.headers()).reassuming(binder.charsetOf(provider()));
             headers = parsed;
         }
         return parsed;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Headers(Map<String, String> values) {
 
     /** Added at intake: the provider's charset, for a body that names none. It is stored, so that workers know it too. */
-    private static final String ASSUMED_CHARSET = "x-assumed-charset";
+    public static final String ASSUMED_CHARSET = "x-assumed-charset";
 
     public static Headers ofContentType(@Nullable String contentType) {
         return new Headers(contentType == null ? Map.of() : Map.of("content-type", contentType));

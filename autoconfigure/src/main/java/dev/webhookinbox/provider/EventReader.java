@@ -73,9 +73,10 @@ public final class EventReader {
     }
 
     /** An event that came by another way must get the id and the type of its webhook, or it would run twice or not at all. */
-    public List<NewEvent> readSubmitted(Message submitted, @Nullable String tenant) {
-        List<NewEvent> events =
-                read(submitted, split(submitted), tenant, null, new Redaction(List.of()).of(submitted, null));
+    public List<NewEvent> readSubmitted(Message given, @Nullable String tenant) {
+        Message submitted = given.assuming(settings.charset());
+        Function<Message, NewEvent.Content> content = new Redaction(List.of()).of(submitted, null);
+        List<NewEvent> events = read(submitted, split(submitted), tenant, null, content);
         for (NewEvent event : events) {
             String lack =
                     event.type().equals(UNKNOWN_TYPE) ? "has no type at " + type : identity.whyNotRecognisable(event);
@@ -83,7 +84,29 @@ public final class EventReader {
                 throw new WebhookInboxException("Cannot submit to '" + provider + "': the event " + lack + ".");
             }
         }
-        return events;
+        return settings.charset() == null ? events : knownAlsoAs(events, given.assuming(null), content);
+    }
+
+    /** Lets events be known by the ids that their request had before the provider's charset was set. */
+    List<NewEvent> knownAlsoAs(
+            List<NewEvent> events, Message withoutCharset, Function<Message, NewEvent.Content> content) {
+        List<NewEvent.@Nullable Former> formers = new ArrayList<>();
+        for (Message event : split(withoutCharset)) {
+            String id = identity.repeatableIdOf(event, typeOf(event));
+            formers.add(id == null ? null : new NewEvent.Former(id, content.apply(event).body(), true));
+        }
+        // A request that could not be split was stored as one event.
+        if (formers.size() != 1 && formers.size() != events.size()) {
+            return events;
+        }
+        List<NewEvent> known = new ArrayList<>(events.size());
+        for (NewEvent event : events) {
+            NewEvent.Former former = formers.get(formers.size() == 1 ? 0 : known.size());
+            // Under the same id, it is the variant that may have been garbled.
+            boolean byVariant = event.variant() != null && event.former() == null;
+            known.add(former != null && (byVariant || !former.id().equals(event.id())) ? event.withFormer(former) : event);
+        }
+        return known;
     }
 
     /** Whether a request can hold several events. */
@@ -133,7 +156,7 @@ public final class EventReader {
                 provider,
                 tenant,
                 id,
-                identity.variantOf(event, mark),
+                identity.variantOf(event, id, mark),
                 former == null || former.id().equals(id) ? null : former,
                 Text.storable(Text.shortened(eventType, NewEvent.MAX_TYPE_LENGTH)),
                 at == null ? null : Times.parse(at, settings.timeZone()),

@@ -20,6 +20,8 @@ final class Identity {
     private static final Template DEVICE_AND_TIME =
             Template.parse("", "{/device_id}:{/timestamp} | {/data/device_id}:{/created_at}");
 
+    private static final Template BODY_HASH = Template.parse("", "{body-sha256}");
+
     private static final String HASH = "sha256:";
     private static final Pattern HEX_HASH = Pattern.compile("[0-9a-f]{64}");
     private static final String RANDOM = "random:";
@@ -79,6 +81,13 @@ final class Identity {
         return mark == null ? RANDOM + UUID.randomUUID() : NONCE + mark;
     }
 
+    /** The id that the event's retries have too, if there is one. */
+    @Nullable
+    String repeatableIdOf(Message event, String type) {
+        String own = ownIdOf(event);
+        return own != null ? own : derivedIdOf(event, type);
+    }
+
     private @Nullable String ownIdOf(Message event) {
         String own = id == null ? null : id.render(event);
         return StringUtils.hasLength(own) ? own : null;
@@ -105,9 +114,12 @@ final class Identity {
     }
 
     @Nullable
-    Variant variantOf(Message event, @Nullable String mark) {
+    Variant variantOf(Message event, String eventId, @Nullable String mark) {
         if (variant == null) {
-            return null;
+            // A wrong charset gives distinct ids the same replacement characters, so the bytes must tell them apart.
+            return eventId.contains("\uFFFD")
+                    ? new Variant(BODY_HASH, event, () -> withoutAnId(mark), retryWindow)
+                    : null;
         }
         Variant own = new Variant(variant, event, () -> withoutAnId(mark), retryWindow);
         if (!own.hasValue()) {
@@ -122,9 +134,8 @@ final class Identity {
         Message plain = wasReadable ? request : request.plain();
         String former = formerId == null ? null : formerId.render(plain);
         if (former == null && !wasReadable) {
-            String own = ownIdOf(plain);
-            former = own != null ? own : derivedIdOf(plain, typeOf.apply(plain));
+            former = repeatableIdOf(plain, typeOf.apply(plain));
         }
-        return former == null ? null : new NewEvent.Former(former, request.received());
+        return former == null ? null : new NewEvent.Former(former, request.received(), false);
     }
 }

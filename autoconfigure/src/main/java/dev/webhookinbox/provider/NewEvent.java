@@ -3,8 +3,10 @@ package dev.webhookinbox.provider;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.jdbc.EventKeys;
+import dev.webhookinbox.jdbc.StoredEvent;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,10 @@ public record NewEvent(
                 delay);
     }
 
+    NewEvent withFormer(Former other) {
+        return new NewEvent(provider, tenant, id, variant, other, type, occurredAt, content, orderingKey, delay);
+    }
+
     public String scoped(String value) {
         return EventKeys.scoped(provider, tenant, value);
     }
@@ -77,7 +83,19 @@ public record NewEvent(
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Content(String headers, byte[] body, int size) {}
 
-    /** If an event is stored under this id with this body, the request has been received before. */
+    /**
+     * If an event is stored under this id with this body, the request has been received before.
+     *
+     * @param id the id
+     * @param body the stored bytes
+     * @param garbled whether the id was read in a wrong charset, so that other events may have had it too
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Former(String id, byte[] body) {}
+    public record Former(String id, byte[] body, boolean garbled) {
+
+        /** Once the body is erased, only the id is left to go by. */
+        public boolean is(StoredEvent stored) {
+            return stored.body() == null ? !garbled : Arrays.equals(stored.body(), body);
+        }
+    }
 }

@@ -9,6 +9,7 @@ import dev.webhookinbox.template.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
@@ -94,25 +95,28 @@ public final class Provider {
 
     /** The events of an admitted request. It has no proof if it is unsigned. */
     public List<NewEvent> read(Message request, @Nullable String tenant, Verdict.@Nullable Authentic proof) {
-        Form query =
-                Methods.hasItsEventInTheQuery(request.method()) && request.body().length == 0 ? request.query() : null;
-        Message message = query == null
-                ? request
-                : request.with(
-                        request.headers().with(Map.of("content-type", "application/x-www-form-urlencoded")),
-                        redaction.withoutTokens(query).encode().getBytes(UTF_8));
+        Message message = withItsEventInTheBody(request);
         List<Message> admitted = proof == null || proof.mixedItems().isEmpty()
                 ? events.split(message)
                 : proof.mixedItems().stream()
                         .filter(item -> admits(item.verdict()))
                         .map(Verdict.Item::message)
                         .toList();
-        return events.read(
-                message,
-                admitted,
-                tenant,
-                proof == null ? null : proof.nonce(),
-                redaction.of(request, proof == null ? null : proof.secret()));
+        Function<Message, NewEvent.Content> content = redaction.of(request, proof == null ? null : proof.secret());
+        List<NewEvent> read = events.read(message, admitted, tenant, proof == null ? null : proof.nonce(), content);
+        return settings.charset() == null
+                ? read
+                : events.knownAlsoAs(read, withItsEventInTheBody(request.assuming(null)), content);
+    }
+
+    private Message withItsEventInTheBody(Message request) {
+        Form query =
+                Methods.hasItsEventInTheQuery(request.method()) && request.body().length == 0 ? request.query() : null;
+        return query == null
+                ? request
+                : request.with(
+                        request.headers().with(Map.of("content-type", "application/x-www-form-urlencoded")),
+                        redaction.withoutTokens(query).encode().getBytes(UTF_8));
     }
 
     /** The configured public URL of a route, without a query: that always comes from the request. */

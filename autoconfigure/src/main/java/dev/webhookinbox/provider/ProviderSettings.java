@@ -3,6 +3,7 @@ package dev.webhookinbox.provider;
 import dev.webhookinbox.envelope.Envelope;
 import dev.webhookinbox.signature.SignatureSettings;
 import dev.webhookinbox.vendor.AccountSettings;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.springframework.util.unit.DataSize;
  * @param deadline How long the sender waits. It gets its answer within four fifths of that.
  * @param retryWindow How long the sender keeps retrying. A shorter retention gives a warning.
  * @param timeZone Zone of event times that have none.
+ * @param charset Charset of the bodies that name none and are not in UTF-8.
  * @param requestId Header whose value goes into the log context.
  * @param signature How requests are authenticated.
  * @param alternateSignature A second scheme, for the secrets that start with its key prefix.
@@ -50,6 +52,7 @@ public record ProviderSettings(
         @Nullable Duration deadline,
         @Nullable Duration retryWindow,
         @DefaultValue("UTC") ZoneId timeZone,
+        @Nullable Charset charset,
         @Nullable String requestId,
         @Nullable SignatureSettings signature,
         @Nullable SignatureSettings alternateSignature,

@@ -2,10 +2,12 @@ package dev.webhookinbox.provider;
 
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.SetupException;
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -88,6 +90,12 @@ public final class SettingsBinder {
                     return ZoneId.of(String.valueOf(
                             preset == null ? "UTC" : presets.values(preset).getOrDefault("time-zone", "UTC")));
                 });
+    }
+
+    /** Needs no other setting either. No preset has a charset. */
+    public Optional<Charset> charset(String name) {
+        return Optional.ofNullable(
+                application.bind(PREFIX + "." + name + ".charset", Charset.class).orElse(null));
     }
 
     /** A provider's name as its preset spells it, because an environment variable drops the hyphens. */

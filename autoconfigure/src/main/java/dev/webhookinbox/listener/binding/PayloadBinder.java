@@ -6,10 +6,12 @@ import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
 import java.lang.reflect.Type;
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +25,31 @@ public final class PayloadBinder {
     private final ForeignTypes foreignTypes;
     private final Function<String, ZoneId> zoneOfProvider;
     private final Map<String, ZoneId> zones = new ConcurrentHashMap<>();
+    private final Function<String, Optional<Charset>> charsetOfProvider;
+    private final Map<String, Optional<Charset>> charsets = new ConcurrentHashMap<>();
 
     PayloadBinder(JsonBinder json, ForeignTypes foreignTypes, Function<String, ZoneId> zoneOfProvider) {
+        this(json, foreignTypes, zoneOfProvider, provider -> Optional.empty());
+    }
+
+    private PayloadBinder(
+            JsonBinder json,
+            ForeignTypes foreignTypes,
+            Function<String, ZoneId> zoneOfProvider,
+            Function<String, Optional<Charset>> charsetOfProvider) {
         this.json = json;
         this.foreignTypes = foreignTypes;
         this.zoneOfProvider = zoneOfProvider;
+        this.charsetOfProvider = charsetOfProvider;
+    }
+
+    public PayloadBinder withCharsets(Function<String, Optional<Charset>> ofProvider) {
+        return new PayloadBinder(json, foreignTypes, zoneOfProvider, ofProvider);
+    }
+
+    /** The provider's charset on this instance, if it is set. */
+    public @Nullable Charset charsetOf(String provider) {
+        return charsets.computeIfAbsent(provider, charsetOfProvider).orElse(null);
     }
 
     public static JsonPointer pointer(String text) {

@@ -126,6 +126,7 @@ class MistakesTest {
             webhooks.providers.booqr.secret=“hunter2-and-more”     → webhooks.providers.booqr.secret starts or ends with a quote
             webhooks.providers.booqr.secrets=['hunter2-and-more']  → webhooks.providers.booqr.secrets[0] starts or ends with a quote
             webhooks.providers.booqr.secret=s webhooks.providers.booqr.event.type="{/hunter2}" → webhooks.providers.booqr.event.type is in quotes
+            webhooks.providers.booqr.secret=h\0u\0n\0t\0e\0r\0002      → webhooks.providers.booqr.secret holds NUL characters
             providers.booqr.secret=hunter2                         → but providers.booqr.secret is set
             spring.webhooks.providers.booqr.secrets[0]=hunter2     → but spring.webhooks.providers.booqr.secrets[0] is set
             """)

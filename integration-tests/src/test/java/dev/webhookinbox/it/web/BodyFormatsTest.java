@@ -273,12 +273,13 @@ class BodyFormatsTest {
     }
 
     @Test
-    void aMalformedBodyIsReportedWithTheReasonAndThePlace() {
+    void aMalformedBodyIsReportedWithTheReasonAndThePlace(CapturedOutput log) {
         byte[] body = bytes("{\"id\":\"comma\",\n \"card\":\"hidden\",}");
         String flaw = "is not valid JSON at line 2, column 18: Unexpected character '}'";
 
         assertThat(send("booqr", body)).isEqualTo(200);
 
+        assertThat(log).contains("with the type 'unknown': its body " + flaw).doesNotContain("hidden");
         WebhookEvent event = received(
                 APP.eventsOf("booqr").get(APP.eventsOf("booqr").size() - 1).id());
         assertThatThrownBy(() -> event.payload(Map.class)).hasMessageStartingWith("The payload " + flaw);
