@@ -26,7 +26,7 @@ amazon-ses:
   - {event: '{"notificationType":"Bounce","mail":{"messageId":"m1","timestamp":"2027-01-14T00:00:00.000Z"},"bounce":{"timestamp":"2027-01-15T08:00:00.000Z"}}', headers: {x-amz-sns-message-id: n-1}, type: Bounce, alike: {n-1: n-2}, time: "2027-01-15T08:00:00Z"}
   - {event: '{"eventType":"Open","mail":{"messageId":"m1"},"open":{"timestamp":"2027-01-15T08:00:00.000Z"}}', headers: {x-amz-sns-message-id: n-3}, type: Open}
 amazon-sns:
-  - {event: "Plain text\nin two lines", headers: {x-amz-sns-message-id: n-1}, type: Notification, alike: {n-1: n-2}}
+  - {event: "Plain text\nin two lines", headers: {x-amz-sns-message-id: n-1, x-amz-sns-message-type: Notification}, type: Notification, alike: {n-1: n-2}}
   - {event: '{"Records":[{"eventSource":"aws:s3","eventName":"ObjectCreated:Put"}]}', headers: {x-amz-sns-message-id: n-3}, type: "ObjectCreated:Put"}
   - {event: '{"AlarmName":"cpu","NewStateValue":"ALARM"}', headers: {x-amz-sns-message-id: n-4}, type: alarm.ALARM}
   - {event: '{"detail-type":"EC2 Instance State-change Notification","source":"aws.ec2"}', headers: {x-amz-sns-message-id: n-5}, type: EC2 Instance State-change Notification}

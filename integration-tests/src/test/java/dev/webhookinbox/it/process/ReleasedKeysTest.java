@@ -1,5 +1,6 @@
 package dev.webhookinbox.it.process;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -71,6 +72,7 @@ class ReleasedKeysTest {
             }
         }
 
+        /** Plaid's preset does not start without a client id, nor Google's without a public URL. */
         private App.Builder settings() throws IOException {
             App.Builder settings = App.with()
                     .on(db)
@@ -79,7 +81,11 @@ class ReleasedKeysTest {
                 for (String name : List.of("up-" + each.preset(), "down-" + each.preset())) {
                     settings.set(
                             "webhooks.providers." + name + ".preset=" + each.preset(),
-                            "webhooks.providers." + name + ".allow-unsigned=true");
+                            "webhooks.providers." + name + ".allow-unsigned=true",
+                            "webhooks.providers." + name + ".public-url=https://hooks.example.com/" + name);
+                    if (each.preset().equals("plaid")) {
+                        settings.set("webhooks.providers." + name + ".account.client-id=unused");
+                    }
                 }
             }
             return settings;
@@ -133,6 +139,23 @@ class ReleasedKeysTest {
 
             assertThat(send(old.sender(), "own", request)).hasSize(1);
             assertThat(send(current.sender(), "own", request)).isEmpty();
+        }
+
+        @Test
+        void aGarbledIdStopsItsRetryAndNotAnotherIdThatIsGarbledAlike() {
+            int before = current.eventsOf("own").size();
+
+            sendInLatin1(old.sender(), "Müller");
+            Stream.of("Müller", "Möller", "Möller").forEach(id -> sendInLatin1(current.sender(), id));
+
+            assertThat(current.eventsOf("own").stream().skip(before).map(WebhookSummary::id))
+                    .hasSize(2)
+                    .doesNotHaveDuplicates();
+        }
+
+        private static void sendInLatin1(Sender to, String id) {
+            byte[] body = ("{\"data\":{\"id\":\"" + id + "\"}}").getBytes(ISO_8859_1);
+            assertThat(to.call("POST", "/webhooks/own", body).statusCode()).isEqualTo(200);
         }
 
         static Stream<Arguments> newlyReadable() {
