@@ -169,12 +169,28 @@ public final class Database {
      * lending those that are read-only, and wait for each silent one in turn.
      */
     public void renewConnections(String reason) {
-        if (sessions != null && renewals.allows()) {
+        if (sessions != null) {
+            renew(reason);
+        }
+    }
+
+    private void renew(String reason) {
+        if (renewals.allows()) {
             Threads.runUnattended("webhook-renew", () -> {
                 if (Pools.renew(dataSource)) {
                     log.warn("The connection pool is replacing its connections, because {}.", reason);
                 }
             });
+        }
+    }
+
+    /**
+     * Keeps the pool from lending a connection that has closed. Hikari does not know H2's errors for that, and our polls would
+     * keep the connection too busy ever to be validated. A database in memory would end with its last connection.
+     */
+    public void discardIfClosed(PhysicalConnection connection) {
+        if (connection.isClosed() && !connection.discard() && dialect instanceof H2Dialect h2 && !h2.isInMemory()) {
+            renew("one of them is closed");
         }
     }
 
@@ -311,6 +327,7 @@ public final class Database {
                     return work.get();
                 } catch (RuntimeException e) {
                     endSessionIfSilent(connection.physical(), loan);
+                    discardIfClosed(connection.physical());
                     SQLException cause = Failures.find(e, SQLException.class);
                     if (cause == null
                             || !dialect.isReadOnly(cause)

@@ -98,7 +98,8 @@ final class OwnConnections extends DelegatingDataSource {
         Connection connection = null;
         try {
             connection = getConnection();
-            Bound bound = new Bound(connection, PhysicalConnection.behind(connection));
+            Connection pooled = ((Borrowed) Proxy.getInvocationHandler(connection)).target();
+            Bound bound = new Bound(connection, PhysicalConnection.behind(pooled));
             TransactionSynchronizationManager.bindResource(this, new ConnectionHolder(connection));
             return bound;
         } catch (SQLException e) {

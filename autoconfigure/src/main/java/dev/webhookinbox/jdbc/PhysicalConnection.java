@@ -69,9 +69,11 @@ public final class PhysicalConnection {
     /**
      * Rolls its transaction back for good, and gives the pool its place back. The driver's connection goes first: a pool
      * turns auto-commit on again in one that it gets back, and would so commit what another thread is still writing.
+     *
+     * @return whether the pool has been told not to lend it again
      */
-    public void discard() {
-        Pools.markBroken(borrowed);
+    public boolean discard() {
+        boolean told = Pools.markBroken(borrowed);
         try {
             if (driver == null) {
                 own.abort(Runnable::run);
@@ -84,5 +86,6 @@ public final class PhysicalConnection {
         if (driver == null || isClosed()) {
             JdbcUtils.closeConnection(borrowed);
         }
+        return told;
     }
 }

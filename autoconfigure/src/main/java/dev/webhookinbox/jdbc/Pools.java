@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.boot.jdbc.DataSourceUnwrapper;
+import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.util.ClassUtils;
 
 /** What JDBC has no way to tell a connection pool. No pool is a dependency. */
@@ -33,20 +34,31 @@ final class Pools {
     /**
      * Keeps the pool from lending this connection again. Hikari and Tomcat's pool do not look whether a connection that they
      * get back is closed, and do not validate one that was in use a moment ago.
+     *
+     * @return whether the pool has been told
      */
-    static void markBroken(Connection borrowed) {
+    static boolean markBroken(Connection borrowed) {
         try {
-            // The metadata leads past other proxies to the pool's own.
-            Connection pooled = borrowed.getMetaData().getConnection();
-            if (HIKARI_CONNECTION != null && HIKARI_CONNECTION.isInstance(pooled)) {
+            Connection pooled = DataSourceUtils.getTargetConnection(borrowed);
+            if (TOMCAT_CONNECTION != null && pooled.isWrapperFor(TOMCAT_CONNECTION)) {
+                TOMCAT_CONNECTION.getMethod("setDiscarded", boolean.class).invoke(pooled.unwrap(TOMCAT_CONNECTION), true);
+                return true;
+            }
+            // The metadata leads past a tracing proxy to the pool's own, as long as the connection is open.
+            pooled = isHikaris(pooled) ? pooled : pooled.getMetaData().getConnection();
+            if (isHikaris(pooled)) {
                 // Hikari's evictConnection needs the pool that owns the connection, which a routing data source hides.
                 new DirectFieldAccessor(pooled).setPropertyValue("poolEntry.evict", true);
-            } else if (TOMCAT_CONNECTION != null && borrowed.isWrapperFor(TOMCAT_CONNECTION)) {
-                TOMCAT_CONNECTION.getMethod("setDiscarded", boolean.class).invoke(borrowed.unwrap(TOMCAT_CONNECTION), true);
+                return true;
             }
         } catch (SQLException | ReflectiveOperationException | RuntimeException e) {
             log.debug("Cannot tell the pool of a broken connection: {}", Failures.summary(e));
         }
+        return false;
+    }
+
+    private static boolean isHikaris(Connection connection) {
+        return HIKARI_CONNECTION != null && HIKARI_CONNECTION.isInstance(connection);
     }
 
     /** Has Hikari replace its idle connections now, and the others when they come back. Returns false for another pool. */

@@ -3,6 +3,7 @@ package dev.webhookinbox.queue;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.PhysicalConnection;
 import dev.webhookinbox.jdbc.ServerSessions;
+import dev.webhookinbox.support.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -91,15 +92,21 @@ final class BoundConnection {
     }
 
     /**
-     * After a rollback, discards the connection if it refuses every write. A read-only transaction of the listener's own
-     * gives the same error as a server that is no longer the writer, so this tries a write that changes nothing.
+     * After a rollback, discards the connection if it is closed or refuses every write.
+     *
+     * @return whether it was read-only, so that another connection is worth a try
      */
-    boolean discardIfReadOnly() {
+    boolean discardIfUnusable(Throwable failure) {
         lock.lock();
         try {
             PhysicalConnection connection = physical();
-            return holder != null
-                    && connection != null
+            if (holder == null || connection == null) {
+                return false;
+            }
+            database.discardIfClosed(connection);
+            SQLException cause = Failures.find(failure, SQLException.class);
+            return cause != null
+                    && database.dialect().isReadOnly(cause)
                     && refusesWrites(holder.getConnection())
                     && database.discardReadOnly(connection);
         } finally {
@@ -107,6 +114,7 @@ final class BoundConnection {
         }
     }
 
+    /** A read-only transaction of the listener's own gives the same error as a server that is no longer the writer. */
     private boolean refusesWrites(Connection connection) {
         try (Statement probe = connection.createStatement()) {
             try {

@@ -56,6 +56,35 @@ final class ClaimRepository {
         return jobs.stream().sorted(OLDEST_FIRST).toList();
     }
 
+    /**
+     * The same for exactly so many jobs, which several conditions select. If some are missing or locked, it changes none.
+     * Where it takes several statements anyway, it needs no rollback for that: one that meets a save of an H2 file can
+     * overwrite another transaction's change to the row.
+     */
+    List<Job> claimAll(List<Sql> candidates, int count, Sql assignments) {
+        try {
+            return database.transaction(sql -> {
+                if (!database.isPostgres()) {
+                    List<List<Job>> groups = candidates.stream().map(this::lock).toList();
+                    return groups.stream().mapToInt(List::size).sum() < count
+                            ? List.of()
+                            : groups.stream()
+                                    .flatMap(group -> change(group, assignments).stream())
+                                    .toList();
+                }
+                List<Job> claimed = candidates.stream()
+                        .flatMap(each -> claim(each, assignments).stream())
+                        .toList();
+                if (claimed.size() < count) {
+                    throw new ClaimLostException();
+                }
+                return claimed;
+            });
+        } catch (ClaimLostException anotherWasFirst) {
+            return List.of();
+        }
+    }
+
     private List<Job> lock(Sql candidates) {
         return database.query(
                 Sql.of("select " + Job.COLUMNS + " from webhook_job j where ? for update skip locked", candidates),

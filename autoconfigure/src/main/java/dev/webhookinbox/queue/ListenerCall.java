@@ -141,8 +141,7 @@ final class ListenerCall implements Completion {
             return;
         }
         try {
-            SQLException cause = failure == null ? null : Failures.find(failure, SQLException.class);
-            metAReadOnlyServer = cause != null && database.dialect().isReadOnly(cause) && bound.discardIfReadOnly();
+            metAReadOnlyServer = failure != null && bound.discardIfUnusable(failure);
         } finally {
             bound.release();
         }

@@ -90,17 +90,11 @@ final class OrderingRepository {
                 last.number(),
                 last.listener());
         try {
-            return database.transaction(sql -> {
-                List<Job> claimed = Job.byListener(jobs).stream()
-                        .flatMap(group -> claims.claim(unclaimed(group), assignments).stream())
-                        .sorted(IN_TURN)
-                        .toList();
-                if (claimed.size() < jobs.size()) {
-                    throw new ClaimLostException();
-                }
-                return claimed;
-            });
-        } catch (ClaimLostException | DuplicateKeyException anotherWasFirst) {
+            List<Sql> candidates = Job.byListener(jobs).stream().map(this::unclaimed).toList();
+            return claims.claimAll(candidates, jobs.size(), assignments).stream()
+                    .sorted(IN_TURN)
+                    .toList();
+        } catch (DuplicateKeyException anotherWasFirst) {
             return List.of();
         }
     }

@@ -100,7 +100,7 @@ class FailoverTest {
         }
     }
 
-    /** Each refusal has taken one {@code ack-timeout}. */
+    /** The first requests get both writers stuck. Each refusal has taken one {@code ack-timeout}. */
     @ParameterizedTest
     @CsvSource({"POSTGRESQL, 0", "POSTGRESQL, 1000", "MYSQL, 0", "MARIADB, 1000"})
     void intakeIsBackAfterTwoRefusalsWhetherThePoolWasBusyOrIdle(Engine engine, int idleMillis) throws Exception {
@@ -112,7 +112,8 @@ class FailoverTest {
 
             link.silenceOpenConnections();
 
-            assertThat(IntStream.range(0, 3)
+            Waiting.inParallel(8, 8, n -> app.sender().booqr(Sender.event("during_" + n, "none")));
+            assertThat(IntStream.range(0, 2)
                             .map(n -> app.sender().booqr(Sender.event("after", "none")).statusCode()))
                     .endsWith(200);
         }

@@ -128,6 +128,8 @@ public abstract class Server implements AutoCloseable {
                     .addArg("--init-file=" + root)
                     .addArg("--skip-name-resolve")
                     .addArg("--bind-address=127.0.0.1")
+                    // MariaDB would otherwise spend seconds on a new RSA key at each start.
+                    .addArg("--skip-ssl")
                     .addArg("--pid-file=" + home.resolve(PID_FILE))
                     .addArg("--user=" + System.getProperty("user.name"));
             DB server = DB.newEmbeddedDB(config.build());
