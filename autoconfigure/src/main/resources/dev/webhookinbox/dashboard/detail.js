@@ -84,5 +84,13 @@ byId('retry').onclick = () => repair('retry', 'Retry queued.');
 byId('replay').onclick = () => repair('replay', 'Replay queued.', 'Run every listener again, also those that have succeeded?');
 byId('discard').onclick = () => repair('discard', 'Discarded.', 'Give up on the unfinished listeners of this event?');
 byId('close').onclick = () => drawer.close();
-drawer.onclick = (click) => click.target === drawer && click.offsetX < 0 && drawer.close();
-drawer.onclose = () => number === undefined || go({ event: null });
+drawer.addEventListener('click', ({ target, offsetX }) => {
+  if (target === drawer && offsetX < 0) {
+    drawer.close();
+  }
+});
+drawer.addEventListener('close', () => {
+  if (number !== undefined) {
+    go({ event: null });
+  }
+});

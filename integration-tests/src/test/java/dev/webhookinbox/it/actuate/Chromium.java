@@ -3,6 +3,7 @@ package dev.webhookinbox.it.actuate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.webhookinbox.it.support.Scratch;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.File;
 import java.io.IOException;
@@ -92,6 +93,14 @@ final class Chromium implements AutoCloseable {
         Object fits = driver.executeScript("return document.documentElement.scrollWidth <= innerWidth");
         driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
         return Boolean.TRUE.equals(fits);
+    }
+
+    /** Returns the new folder to which files are downloaded from now on. */
+    Path saveDownloads() {
+        Path folder = Scratch.directory();
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+        return folder;
     }
 
     int count(String selector) {

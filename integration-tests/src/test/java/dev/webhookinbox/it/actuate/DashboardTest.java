@@ -1,6 +1,7 @@
 package dev.webhookinbox.it.actuate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.FILE;
 
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.it.support.App;
@@ -11,6 +12,7 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
+import org.openqa.selenium.interactions.Actions;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -68,6 +71,34 @@ class DashboardTest {
 
             page.awaitText("#detail-status", "done");
             assertThat(db.effects("evt_dead")).isOne();
+        }
+    }
+
+    @Test
+    void aClickInAnEventsPanelDoesWhatItSaysAndOneBesideItClosesIt() {
+        try (Chromium page = new Chromium();
+                App app = application(Script.class).start()) {
+            app.bean(Script.class).on("first", event -> {
+                throw new WebhookRejectedException("the ledger is closed");
+            });
+            app.sender().deliver("evt_dead", "one.x");
+            app.awaitNothingPending();
+            Path downloads = page.saveDownloads();
+            page.driver().get("http://127.0.0.1:" + app.sender().port() + "/actuator/webhooks/dashboard");
+            page.click("#rows tr");
+
+            page.click("#detail summary");
+            page.awaitText("#detail details pre", "at " + DashboardTest.class.getName());
+
+            page.click("#download");
+            Waiting.briefly()
+                    .untilAsserted(() -> assertThat(downloads.toFile().listFiles())
+                            .singleElement(FILE)
+                            .hasContent(Sender.event("evt_dead", "one.x")));
+            assertThat(page.count("#detail[open]")).isOne();
+
+            new Actions(page.driver()).moveToLocation(5, 300).click().perform();
+            Waiting.briefly().until(() -> page.count("#detail[open]") == 0);
         }
     }
 
