@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.listener.BuiltInListener;
 import dev.webhookinbox.listener.InboxEvent;
 import dev.webhookinbox.provider.EventReaders;
@@ -20,6 +21,9 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -106,8 +110,22 @@ public final class KafkaForwarder implements BuiltInListener, AutoCloseable {
             }
         }
         if (!failures.isEmpty()) {
-            throw failures.get(0);
+            // A batch that fails is halved, so this verdict counts only for an event that was sent alone.
+            Exception first = failures.get(0);
+            throw canNeverPass(first) ? new WebhookRejectedException("Kafka refuses the event's record", first) : first;
         }
+    }
+
+    /**
+     * Whether the record itself is at fault. Other refusals, such as a missing right or a wrong clock, hit every event until an
+     * operator puts them right, so those events wait and keep their order.
+     */
+    private static boolean canNeverPass(Exception failure) {
+        // When several records of one request have a wrong time, the producer reports each as merely invalid.
+        return failure instanceof RecordTooLargeException
+                || failure instanceof RecordBatchTooLargeException
+                || (failure instanceof InvalidRecordException
+                        && !String.valueOf(failure.getMessage()).startsWith("Timestamp "));
     }
 
     private static @Nullable Exception failureOf(Future<RecordMetadata> sent) throws InterruptedException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.WebhookStatus;
@@ -26,8 +27,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kafka.server.BrokerServer;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.AfterAll;
@@ -56,7 +60,11 @@ class KafkaTest {
     }
 
     private App.Builder application(Class<?>... beans) {
-        BROKER.addTopics(prefix + ".booqr");
+        return application(Map.of(), beans);
+    }
+
+    private App.Builder application(Map<String, String> topicSettings, Class<?>... beans) {
+        BROKER.addTopics(new NewTopic(prefix + ".booqr", 3, (short) 1).configs(topicSettings));
         return App.with(beans)
                 .using(Library.KAFKA)
                 .set(
@@ -149,24 +157,58 @@ class KafkaTest {
         }
     }
 
-    @Test
-    void itPausesLikeAnyListenerAndARecordThatIsTooLargeFailsAlone() {
-        try (App app = application()
-                .set("webhooks.listeners.kafka.retry.max-attempts=1")
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2000000 | cleanup.policy    | delete  | RecordTooLargeException
+            200000  | max.message.bytes | 100000  | RecordTooLargeException
+            0       | cleanup.policy    | compact | InvalidRecordException
+            """)
+    void itPausesLikeAnyListenerAndARecordThatCannotPassIsDeadAtOnceAndAlone(
+            int padding, String topicSetting, String value, String refusal) {
+        try (App app = application(Map.of(topicSetting, value))
+                .set(
+                        "webhooks.retry.initial-delay=1h",
+                        "spring.kafka.producer.properties.interceptor.classes=" + KeyDropper.class.getName())
                 .start()) {
             app.inbox().pause(WebhookScope.listener("kafka"));
-            IntStream.range(0, 10)
-                    .forEach(n ->
-                            app.sender().deliver(Sender.event("evt_" + n, "x") + " ".repeat(n == 4 ? 2_000_000 : 0)));
+            IntStream.range(0, 10).forEach(n -> app.sender().deliver("evt_" + n, "x"));
+            app.sender().deliver("{\"id\":\"bad\",\"type\":\"x\",\"key\":\"k\"}" + " ".repeat(padding));
+            app.sender().deliver("{\"id\":\"next\",\"type\":\"x\",\"key\":\"k\"}");
+            IntStream.range(10, 20).forEach(n -> app.sender().deliver("evt_" + n, "x"));
             assertThat(records()).isEmpty();
 
             app.inbox().resume(WebhookScope.listener("kafka"));
-            app.awaitNothingPending();
 
-            assertThat(app.awaitErrors("evt_4")).singleElement().asString().contains("RecordTooLargeException");
-            assertThat(records().stream().map(ConsumerRecord::key).distinct())
-                    .hasSize(9)
-                    .doesNotContain("evt_4");
+            assertThat(app.awaitErrors("bad")).singleElement().asString().contains(refusal);
+            app.awaitStatus("next", WebhookStatus.DONE);
+            app.awaitNothingPending();
+            assertThat(records().stream().map(each -> headersOf(each).get("ce_id")).distinct())
+                    .hasSize(21)
+                    .doesNotContain("bad");
+        }
+    }
+
+    /** The long linger puts the records of two calls into one request, for which Kafka has another exception. */
+    @Test
+    void aRefusalThatIsNotTheRecordsFaultIsRetried() {
+        BROKER.addTopics(new NewTopic(prefix, 1, (short) 1).configs(Map.of("message.timestamp.before.max.ms", "0")));
+        try (App app = application()
+                .set(
+                        "webhooks.forward.kafka.topic=" + prefix,
+                        "webhooks.retry.initial-delay=1h",
+                        "spring.kafka.producer.properties.linger.ms=1000")
+                .start()) {
+            List<String> ids = List.of("evt_1", "evt_2");
+            ids.forEach(id -> app.sender().deliver(id, "x"));
+
+            for (String id : ids) {
+                WebhookDetails event = Waiting.briefly()
+                        .until(
+                                () -> app.event(id),
+                                found -> !found.listeners().get(0).attempts().isEmpty());
+                assertThat(event.listeners().get(0).attempts().get(0).error()).contains("out of range");
+                assertThat(app.event(id).summary().status()).isEqualTo(WebhookStatus.PENDING);
+            }
         }
     }
 
@@ -255,5 +297,22 @@ class KafkaTest {
             SetupException setup = Failures.find(failure, SetupException.class);
             assertThat(setup).hasMessageContaining(message);
         });
+    }
+
+    /** Makes one record invalid for a compacted topic, which needs keys. */
+    public static class KeyDropper implements ProducerInterceptor<String, byte[]> {
+
+        @Override
+        public ProducerRecord<String, byte[]> onSend(ProducerRecord<String, byte[]> record) {
+            return new String(record.headers().lastHeader("ce_id").value(), UTF_8).equals("bad")
+                    ? new ProducerRecord<>(record.topic(), 0, (String) null, record.value(), record.headers())
+                    : record;
+        }
+
+        @Override
+        public void configure(Map<String, ?> settings) {}
+
+        @Override
+        public void close() {}
     }
 }
