@@ -153,6 +153,20 @@ public final class DeclaredScheme implements Scheme {
     }
 
     public Verdict verify(Message message, String secret, Instant now) {
+        Verdict verdict = verifyAsWritten(message, secret, now);
+        Message tight = verdict instanceof Verdict.Refused ? Commas.tightened(message, headers()) : null;
+        if (tight == null) {
+            return verdict;
+        }
+        Verdict other = verifyAsWritten(tight, secret, now);
+        return other instanceof Verdict.Refused second
+                        && verdict instanceof Verdict.Refused first
+                        && second.fault().compareTo(first.fault()) < 0
+                ? verdict
+                : other;
+    }
+
+    private Verdict verifyAsWritten(Message message, String secret, Instant now) {
         List<String> entries = format.entries(message);
         if (entries.isEmpty()) {
             return new Verdict.Refused(Verdict.Fault.MISSING, format.place() + " is missing");

@@ -20,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -56,6 +57,10 @@ class PresetsTest {
         return cases().stream().filter(PresetCase::window);
     }
 
+    static Stream<PresetCase> withACommaInAHeader() {
+        return cases().stream().filter(each -> each.headers().values().stream().anyMatch(value -> value.contains(",")));
+    }
+
     @BeforeAll
     void start() throws GeneralSecurityException {
         App.Builder builder = App.with(Recorder.class).bean(Clock.class, clock);
@@ -63,6 +68,14 @@ class PresetsTest {
             builder.set(each.provider(each.name(), each.secret()))
                     .set(each.provider("rekeyed-" + each.name(), anotherKey(each)));
         }
+        withACommaInAHeader().forEach(each -> builder.set(each.provider("gateway-" + each.name(), each.secret())));
+        builder.set(
+                "webhooks.providers.token.preset=telegram",
+                "webhooks.providers.token.secret=with,a-comma",
+                "webhooks.providers.timed.preset=grafana",
+                "webhooks.providers.timed.secret=case-secret",
+                "webhooks.providers.timed.signature.timestamp={header:X-Grafana-Alerting-Timestamp}",
+                "webhooks.providers.timed.signature.signed-content={timestamp}:{body}");
         app = builder.start();
     }
 
@@ -129,6 +142,20 @@ class PresetsTest {
     }
 
     @ParameterizedTest
+    @MethodSource("withACommaInAHeader")
+    void verifiesAfterAGatewayHasSplitTheHeadersAtCommasAndJoinedThemAgain(PresetCase request) {
+        for (String comma : List.of(", ", " ,\t")) {
+            Map<String, String> headers = new HashMap<>(request.headers());
+            headers.replaceAll((name, value) -> String.join(comma, value.split(", *", -1)));
+            Function<String, HttpResponse<String>> to =
+                    provider -> app.sender().post(request.path(provider), request.body(), headers);
+
+            assertThat(to.apply("gateway-" + request.name()).statusCode()).isEqualTo(request.status());
+            assertRefused("rekeyed-" + request.name(), () -> to.apply("rekeyed-" + request.name()));
+        }
+    }
+
+    @ParameterizedTest
     @MethodSource("withCoveredBody")
     void refusesAChangedByte(PresetCase request) {
         StringBuilder body = new StringBuilder(request.body());
@@ -178,6 +205,33 @@ class PresetsTest {
                         .post("/webhooks/" + provider, "{}", "X-CHeKT-Timestamp", at, "X-CHeKT-Signature", signature)
                         .statusCode())
                 .isEqualTo(status);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            with,a-comma  | 200
+            with, a-comma | 200
+            with a-comma  | 401
+            with,         | 401
+            """)
+    void aTokenMayHaveBeenJoinedAgainAtItsComma(String token, int status) {
+        assertThat(app.sender()
+                        .post("/webhooks/token", "{}", "X-Telegram-Bot-Api-Secret-Token", token)
+                        .statusCode())
+                .isEqualTo(status);
+    }
+
+    @Test
+    void grafanasTimestampVerifiesWithTheKeysThatTheManualGives() {
+        String at = Long.toString(PresetCase.SIGNED_AT);
+        Map<String, String> headers = Map.of(
+                "X-Grafana-Alerting-Timestamp",
+                at,
+                "X-Grafana-Alerting-Signature",
+                Sender.hmac("case-secret", at + ":{}"));
+
+        assertThat(app.sender().post("/webhooks/timed", "{}", headers).statusCode())
+                .isEqualTo(200);
     }
 
     @Test
