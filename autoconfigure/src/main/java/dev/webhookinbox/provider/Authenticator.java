@@ -130,6 +130,9 @@ public final class Authenticator {
                 furthest = refused.fault().compareTo(furthest.fault()) > 0 ? refused : furthest;
             }
         }
+        if (furthest.fault() == Verdict.Fault.UNCHECKED) {
+            throw new UnavailableException(furthest.reason(), null);
+        }
         return furthest;
     }
 

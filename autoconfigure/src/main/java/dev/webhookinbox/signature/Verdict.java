@@ -47,6 +47,8 @@ public sealed interface Verdict {
     enum Fault {
         NO_SECRET,
         MISSING,
+        /** The vendor gave no key for this secret. Unless another secret gets further, the sender is asked to retry. */
+        UNCHECKED,
         OTHER_ACCOUNT,
         MALFORMED,
         MISMATCH,
