@@ -21,6 +21,7 @@ import dev.webhookinbox.signature.Vendor;
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Source;
+import dev.webhookinbox.vendor.SnsHosts;
 import java.net.URI;
 import java.security.MessageDigest;
 import java.time.Instant;
@@ -140,14 +141,11 @@ record VendorSigner(ProviderSettings settings, String secret, VendorKeys keys) i
         StringBuilder content = new StringBuilder();
         fields.forEach(
                 (name, value) -> content.append(name).append('\n').append(value).append('\n'));
-        String[] topic = secret.split(":", -1);
-        Assert.isTrue(topic.length == 6, "The account of Amazon SNS is a topic's ARN");
+        String origin = SnsHosts.originOf(secret);
+        Assert.notNull(origin, "The account of Amazon SNS is a topic's ARN");
         fields.put("SignatureVersion", "2");
         fields.put("Signature", rsa(content.toString().getBytes(UTF_8)));
-        fields.put(
-                "SigningCertURL",
-                "https://sns.%s.amazonaws.com%s/SimpleNotificationService-%s.pem"
-                        .formatted(topic[3], topic[1].equals("aws-cn") ? ".cn" : "", keys.idOf(Algorithm.RSA_SHA256)));
+        fields.put("SigningCertURL", origin + "/SimpleNotificationService-" + keys.idOf(Algorithm.RSA_SHA256) + ".pem");
         draft.body(Json.write(fields), "text/plain; charset=UTF-8");
     }
 
