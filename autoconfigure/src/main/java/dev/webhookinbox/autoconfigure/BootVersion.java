@@ -16,7 +16,6 @@ import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomize
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
-import org.springframework.core.ResolvableType;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.util.ClassUtils;
 import tools.jackson.databind.json.JsonMapper;
@@ -37,16 +36,13 @@ final class BootVersion {
                 zoneOfProvider);
     }
 
-    /** The application's own HTTP client, with its proxy and its trusted certificates, but with no redirects. */
-    static ClientHttpRequestFactory vendorRequests(BeanFactory beans) {
+    /** An HTTP client with the application's settings, such as its trusted certificates, but with no redirects. */
+    static ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
         HttpClientSettings settings = beans.getBeanProvider(HttpClientSettings.class)
                 .getIfUnique(HttpClientSettings::defaults)
                 .withRedirects(HttpRedirects.DONT_FOLLOW);
-        return beans.<ClientHttpRequestFactoryBuilder<?>>getBeanProvider(
-                        ResolvableType.forClass(ClientHttpRequestFactoryBuilder.class))
-                .getIfUnique(ClientHttpRequestFactoryBuilder::detect)
-                .build(settings.withConnectTimeout(VendorClient.limited(settings.connectTimeout()))
-                        .withReadTimeout(VendorClient.limited(settings.readTimeout())));
+        return builder.build(settings.withConnectTimeout(VendorClient.limited(settings.connectTimeout()))
+                .withReadTimeout(VendorClient.limited(settings.readTimeout())));
     }
 
     /** A path as it is below the dispatcher servlet's own. */

@@ -46,7 +46,7 @@ final class ReceivingConfiguration {
         ProviderFactory factory = new ProviderFactory(
                 Limits.of("webhooks", properties.maxBodySize(), properties.ackTimeout()),
                 context.getBeansOfType(SignatureVerifier.class),
-                new VendorClient(() -> BootVersion.vendorRequests(context)),
+                new VendorClient(() -> VendorRequests.of(context)),
                 keyring.getIfUnique(() -> Keyring.NONE),
                 hasSecretResolver(context));
         List<Provider> providers = keys.providerNames().stream()

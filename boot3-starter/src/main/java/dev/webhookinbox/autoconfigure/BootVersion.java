@@ -15,7 +15,6 @@ import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.boot.autoconfigure.web.servlet.DispatcherServletPath;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.ClientHttpRequestFactorySettings;
-import org.springframework.core.ResolvableType;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
 
@@ -39,16 +38,13 @@ final class BootVersion {
                 zoneOfProvider);
     }
 
-    /** The application's own HTTP client, with its proxy and its trusted certificates, but with no redirects. */
-    static ClientHttpRequestFactory vendorRequests(BeanFactory beans) {
+    /** An HTTP client with the application's settings, such as its trusted certificates, but with no redirects. */
+    static ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
         ClientHttpRequestFactorySettings settings = beans.getBeanProvider(ClientHttpRequestFactorySettings.class)
                 .getIfUnique(ClientHttpRequestFactorySettings::defaults)
                 .withRedirects(ClientHttpRequestFactorySettings.Redirects.DONT_FOLLOW);
-        return beans.<ClientHttpRequestFactoryBuilder<?>>getBeanProvider(
-                        ResolvableType.forClass(ClientHttpRequestFactoryBuilder.class))
-                .getIfUnique(ClientHttpRequestFactoryBuilder::detect)
-                .build(settings.withConnectTimeout(VendorClient.limited(settings.connectTimeout()))
-                        .withReadTimeout(VendorClient.limited(settings.readTimeout())));
+        return builder.build(settings.withConnectTimeout(VendorClient.limited(settings.connectTimeout()))
+                .withReadTimeout(VendorClient.limited(settings.readTimeout())));
     }
 
     /** A path as it is below the dispatcher servlet's own. */
