@@ -30,8 +30,11 @@ public final class Json {
     private static final int MAX_DEPTH = 200;
 
     static final JsonFactory FACTORY = JsonFactory.builder()
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(MAX_DEPTH)
+                    // The limit on a body's size also bounds its texts.
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
             // A sender's colliding field names must not fail the parse.
             .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
             .build();

@@ -1,5 +1,7 @@
 deadline: 10s
 retry-window: 7d
+# A message may have 10 MB, and comes in base64.
+max-body-size: 15MB
 signature:
   vendor: google
 event:

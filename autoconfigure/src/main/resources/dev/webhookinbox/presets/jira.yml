@@ -1,3 +1,4 @@
+max-body-size: 25MB
 signature:
   header: X-Hub-Signature
   prefix: sha256=

@@ -1,4 +1,6 @@
 retry-window: 8h
+# An inbound mail may have 25 MB, and its text comes in several forms.
+max-body-size: 30MB
 # An event webhook has these fields in an object, and an inbound route has them flat in a form.
 signature:
   # A subaccount's event is also signed with its parent's key.

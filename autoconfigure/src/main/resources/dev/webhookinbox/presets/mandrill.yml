@@ -1,3 +1,5 @@
+# A mail's attachments come twice, and escaped. A larger form would need too much memory before it is verified.
+max-body-size: 30MB
 signature:
   algorithm: hmac-sha1
   header: X-Mandrill-Signature

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,5 +28,14 @@ class JsonTest {
         assertThat(json.textAt("/end/a")).isEqualTo("plain");
         assertThat(json.at("/absent")).isNull();
         assertThat(json.bytes()).asString(UTF_8).isEqualTo(object);
+    }
+
+    @Test
+    void readsATextThatIsLongerThanJacksonsDefaultLimit() {
+        String text = "\n" + "x".repeat(21_000_000);
+
+        Json json = requireNonNull(Json.of(List.of(text)));
+
+        assertThat(text.equals(json.textAt("/0"))).isTrue();
     }
 }
