@@ -3,7 +3,6 @@ package dev.webhookinbox.payload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.webhookinbox.WebhookFile;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ public record Payload(
 
     private static Payload read(byte[] body, Headers headers, boolean plain) {
         boolean utf8 = Charsets.isUtf8(body)
-                && (headers.assumedCharset() == null || charsetOf(body, headers).equals(UTF_8));
+                && (headers.assumedCharset() == null || Charsets.of(body, headers).equals(UTF_8));
         Json json = utf8 ? Json.parse(body) : null;
         if (json != null) {
             return new Payload(Format.JSON, json, null, null, false);
@@ -108,12 +107,8 @@ public record Payload(
                 flaw);
     }
 
-    public static Charset charsetOf(byte[] body, Headers headers) {
-        return Charsets.of(body, headers);
-    }
-
     public static String text(byte[] body, Headers headers) {
-        String text = new String(body, charsetOf(body, headers));
+        String text = new String(body, Charsets.of(body, headers));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
