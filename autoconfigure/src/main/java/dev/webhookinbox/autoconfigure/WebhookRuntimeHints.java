@@ -1,8 +1,8 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.jdbc.JdbcRuntimeHints;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.ProviderSettings;
-import java.sql.Connection;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.BindingReflectionHintsRegistrar;
 import org.springframework.aot.hint.RuntimeHints;
@@ -20,7 +20,7 @@ final class WebhookRuntimeHints implements RuntimeHintsRegistrar {
                 .registerPattern("dev/webhookinbox/keys/*.pem")
                 .registerPattern("dev/webhookinbox/schema/*/*.sql")
                 .registerPattern("dev/webhookinbox/dashboard/*");
-        hints.proxies().registerJdkProxy(Connection.class);
+        new JdbcRuntimeHints().registerHints(hints, classLoader);
         BindableRuntimeHintsRegistrar.forTypes(ProviderSettings.class, ListenerProperties.class)
                 .registerHints(hints, classLoader);
         BindingReflectionHintsRegistrar records = new BindingReflectionHintsRegistrar();

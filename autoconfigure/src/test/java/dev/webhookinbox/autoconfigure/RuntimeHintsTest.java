@@ -45,6 +45,15 @@ class RuntimeHintsTest {
                 .accepts(generation.getRuntimeHints());
     }
 
+    @Test
+    void aConnectionCanBeMarkedAsBrokenInHikarisPool() throws ReflectiveOperationException {
+        RuntimeHints hints = new RuntimeHints();
+        new WebhookRuntimeHints().registerHints(hints, getClass().getClassLoader());
+
+        assertThat(RuntimeHintsPredicates.reflection().onFieldAccess("com.zaxxer.hikari.pool.PoolEntry", "evict"))
+                .accepts(hints);
+    }
+
     record Booking(String id) {}
 
     static class Bookings {
