@@ -26,6 +26,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
 
 /** Wires the receiving of webhooks, for either web stack. */
 @Configuration(proxyBeanMethods = false)
@@ -36,19 +37,25 @@ final class ReceivingConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Providers webhookProviders(
-            WebhookProperties properties,
-            ConfiguredKeys keys,
-            Presets presets,
-            ApplicationContext context,
-            ObjectProvider<Keyring> keyring) {
-        SettingsBinder binder = new SettingsBinder(context.getEnvironment(), presets);
-        ProviderFactory factory = new ProviderFactory(
+    ProviderFactory webhookProviderFactory(
+            WebhookProperties properties, ApplicationContext context, ObjectProvider<Keyring> keyring) {
+        return new ProviderFactory(
                 Limits.of("webhooks", properties.maxBodySize(), properties.ackTimeout()),
                 context.getBeansOfType(SignatureVerifier.class),
                 new VendorClient(() -> VendorRequests.of(context)),
                 keyring.getIfUnique(() -> Keyring.NONE),
                 hasSecretResolver(context));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Providers webhookProviders(
+            WebhookProperties properties,
+            ConfiguredKeys keys,
+            Presets presets,
+            Environment environment,
+            ProviderFactory factory) {
+        SettingsBinder binder = new SettingsBinder(environment, presets);
         List<Provider> providers = keys.providerNames().stream()
                 .map(name -> factory.create(name, binder.bind(name)))
                 .toList();
@@ -63,6 +70,15 @@ final class ReceivingConfiguration {
             }
         }
         return new Providers(providers);
+    }
+
+    @Bean
+    SecretRefresh webhookSecretRefresh(
+            Environment environment,
+            Presets presets,
+            ObjectProvider<Providers> providers,
+            ObjectProvider<ProviderFactory> factory) {
+        return new SecretRefresh(environment, presets, providers::getObject, factory::getObject);
     }
 
     static boolean hasSecretResolver(ListableBeanFactory beans) {

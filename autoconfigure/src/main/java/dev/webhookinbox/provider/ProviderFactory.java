@@ -31,19 +31,24 @@ public final class ProviderFactory {
     private final Map<String, SignatureVerifier> verifiers;
     private final VendorClient client;
     private final Keyring keyring;
-    private final boolean hasSecretResolver;
+    private final boolean secretIsOptional;
 
     public ProviderFactory(
             Limits defaults,
             Map<String, SignatureVerifier> verifiers,
             VendorClient client,
             Keyring keyring,
-            boolean hasSecretResolver) {
+            boolean secretIsOptional) {
         this.defaults = defaults;
         this.verifiers = verifiers;
         this.client = client;
         this.keyring = keyring;
-        this.hasSecretResolver = hasSecretResolver;
+        this.secretIsOptional = secretIsOptional;
+    }
+
+    /** For providers that are already running, whose last secret must be revocable too. */
+    public ProviderFactory allowingNoSecret() {
+        return new ProviderFactory(defaults, verifiers, client, keyring, true);
     }
 
     public Provider create(String name, ProviderSettings settings) {
@@ -57,7 +62,7 @@ public final class ProviderFactory {
         if (settings.allowUnsigned()) {
             log.warn(
                     "{}.allow-unsigned is true: anyone who can reach this application can forge its events.", property);
-        } else if (secrets.all().isEmpty() && !hasSecretResolver) {
+        } else if (secrets.all().isEmpty() && !secretIsOptional) {
             if (authenticator.main() instanceof AccountScheme scheme) {
                 throw new SetupException(
                         property + ".account."

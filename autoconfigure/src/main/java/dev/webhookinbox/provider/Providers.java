@@ -3,16 +3,21 @@ package dev.webhookinbox.provider;
 import dev.webhookinbox.support.Names;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /** The configured providers. */
 public final class Providers {
 
-    private final Map<String, Provider> byCanonicalName = new TreeMap<>();
+    private final Map<String, Provider> byCanonicalName = new ConcurrentSkipListMap<>();
 
     public Providers(List<Provider> providers) {
-        providers.forEach(provider -> byCanonicalName.put(Names.canonical(provider.name()), provider));
+        providers.forEach(this::replace);
+    }
+
+    /** Later requests get this provider. One that is under way finishes with the provider that it has found. */
+    public void replace(Provider provider) {
+        byCanonicalName.put(Names.canonical(provider.name()), provider);
     }
 
     public @Nullable Provider find(String name) {
