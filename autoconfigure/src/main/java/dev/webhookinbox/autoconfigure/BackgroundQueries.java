@@ -3,6 +3,7 @@ package dev.webhookinbox.autoconfigure;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationPredicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the inbox's own background queries from being observed by datasource-micrometer, which would start a trace for each
@@ -15,8 +16,10 @@ final class BackgroundQueries implements ObservationPredicate {
             "webhook-(poller|heartbeat|recovery|runs|connections|orphans|keys|purge|count|connect|intake)(-\\d+)?");
 
     @Override
-    public boolean test(String name, Observation.Context context) {
-        return !name.startsWith("jdbc.")
+    public boolean test(@Nullable String name, Observation.Context context) {
+        // An observation may get its name only later.
+        return name == null
+                || !name.startsWith("jdbc.")
                 || !THREADS.matcher(Thread.currentThread().getName()).matches();
     }
 }

@@ -99,9 +99,10 @@ final class DispatchConfiguration {
 
     /** Boot accepts traffic after the runners, and after the listeners of {@code ApplicationReadyEvent}. */
     @Bean
-    ApplicationListener<AvailabilityChangeEvent<?>> webhookReadiness(ObjectProvider<Dispatcher> dispatcher) {
+    ApplicationListener<AvailabilityChangeEvent<?>> webhookReadiness(ObjectProvider<Dispatcher> dispatcher, ApplicationContext context) {
         return event -> {
-            if (event.getState() == ReadinessState.ACCEPTING_TRAFFIC) {
+            boolean fromAChild = event.getSource() instanceof ApplicationContext source && !source.equals(context);
+            if (event.getState() == ReadinessState.ACCEPTING_TRAFFIC && !fromAChild) {
                 dispatcher.getObject().applicationIsReady();
             }
         };

@@ -20,6 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
@@ -49,6 +50,7 @@ final class GroupCommit implements SmartLifecycle {
     private final EventWriter writer;
     private final BlockingQueue<Request> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final Semaphore turn = new Semaphore(1, true);
+    private final AtomicLong commits = new AtomicLong();
     private volatile @Nullable ExecutorService writers;
 
     /** How many writes in a row have run out of patience. Each doubles it, so that a database that is only slow gets through. */
@@ -68,6 +70,7 @@ final class GroupCommit implements SmartLifecycle {
             throw new UnavailableException("the application is not running", null);
         }
         Request request = new Request(EventWriter.Delivery.of(events, trace), Duration.ofNanos(deadline.remainingNanos()));
+        long commitsBefore = commits.get();
         if (!waiting.offer(request)) {
             throw new UnavailableException(MAX_WAITING + " requests are already waiting for a commit", null);
         }
@@ -75,8 +78,8 @@ final class GroupCommit implements SmartLifecycle {
             return deadline.await(request.receipts, "the commit");
         } catch (UnavailableException e) {
             waiting.remove(request);
-            // The writers may be waiting while the pool tries one silent connection after another.
-            if (!request.receipts.isDone() && request.time.compareTo(LEAST_PATIENCE) >= 0) {
+            // With no commit at all meanwhile, the writers may be waiting while the pool tries one silent connection after another.
+            if (!request.receipts.isDone() && commits.get() == commitsBefore && request.time.compareTo(LEAST_PATIENCE) >= 0) {
                 database.renewConnections("a webhook could not be stored in time");
             }
             throw e;
@@ -119,6 +122,7 @@ final class GroupCommit implements SmartLifecycle {
                     patienceFor(group).multipliedBy(1L << doublings),
                     () -> writer.write(group.stream().map(request -> request.delivery).toList()));
             timeouts = 0;
+            commits.incrementAndGet();
             for (int i = 0; i < group.size(); i++) {
                 group.get(i).receipts.complete(receipts.get(i));
             }

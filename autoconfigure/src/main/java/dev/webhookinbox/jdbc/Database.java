@@ -347,7 +347,7 @@ public final class Database {
     private void endSessionIfSilent(PhysicalConnection connection, ServerSessions.@Nullable Loan loan) {
         if (sessions != null && loan != null && connection.isClosed() && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
             renewConnections("one of them has not answered");
-            sessions.endSoon(connection, loan);
+            sessions.endWhenIdle(connection, loan);
         }
     }
 }

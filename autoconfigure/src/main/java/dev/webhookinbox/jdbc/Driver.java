@@ -33,6 +33,7 @@ enum Driver {
 
     MARIADB("org.mariadb.jdbc.Connection", "getThreadId") {
         @Override
+        @SuppressWarnings("LockNotBeforeTry") // Nothing is done under the lock.
         void awaitIdle(Connection own) {
             if (new DirectFieldAccessor(own).getPropertyValue("lock") instanceof Lock lock) {
                 lock.lock();

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Threads;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -18,7 +20,7 @@ public final class ServerSessions {
 
     private static final Logger log = LoggerFactory.getLogger(ServerSessions.class);
 
-    private static final int TRIES = 4;
+    private static final int TRIES = 6;
 
     /** For the time that a statement or its answer is on its way. */
     private static final Duration SLACK = Duration.ofSeconds(2);
@@ -26,22 +28,29 @@ public final class ServerSessions {
     private final Database database;
     private final SessionQueries queries;
 
-    /** The server that has last told us the time. */
-    private volatile String server = "";
+    private static final String UNKNOWN = "";
 
-    private final Set<String> serversSeen = ConcurrentHashMap.newKeySet();
+    /** The server that all connections in the pool lead to, if that is certain. */
+    private volatile String server = UNKNOWN;
+
+    private final Set<String> serversSeen = new HashSet<>();
+    private String lastSeen = UNKNOWN;
 
     ServerSessions(Database database, SessionQueries queries) {
         this.database = database;
         this.queries = queries;
     }
 
-    /** After a failover, the ids of the connections that are still in the pool belong to the old server. */
-    void noteServer(String name) {
-        if (serversSeen.add(name) && serversSeen.size() > 1) {
-            database.renewConnections("the database server has changed");
+    /**
+     * After a failover, connections to the old server stay in the pool unless it replaces them. A server that comes back may
+     * be one of several behind a balancer, where replacing would never end.
+     */
+    synchronized void noteServer(String name) {
+        if (!name.equals(lastSeen)) {
+            boolean first = serversSeen.isEmpty();
+            server = serversSeen.add(name) && (first || Pools.renew(database.dataSource())) ? name : UNKNOWN;
+            lastSeen = name;
         }
-        server = name;
     }
 
     /** To be taken when a connection has been borrowed. */
@@ -53,8 +62,8 @@ public final class ServerSessions {
      * Whether the server has had nothing to do for this connection for this long, or does not know it. False if that cannot
      * be told.
      */
-    public boolean isIdle(PhysicalConnection connection, Loan loan, Duration time) {
-        Long id = connection.sessionId();
+    public boolean isIdle(@Nullable PhysicalConnection connection, Loan loan, Duration time) {
+        Long id = connection == null ? null : connection.sessionId();
         Duration quiet = time.minus(SLACK);
         return database.transaction(sql -> {
             boolean hasId = idsAreTheServers(sql) && id != null;
@@ -68,34 +77,54 @@ public final class ServerSessions {
     }
 
     /**
-     * Ends the session, because the server would finish its statement first, or never learn that the connection is gone, and
-     * keep its locks meanwhile. This takes another thread and a few tries: the pool may lend more connections that are silent.
+     * Ends the session of a listener's connection, because the server would finish its statement first, or never learn that
+     * the connection is gone, and keep its locks meanwhile.
+     *
+     * @param open a time at which the connection was open, which for a lazy one is later than its loan
      */
-    public void endSoon(PhysicalConnection discarded, Loan loan) {
-        Long id = discarded.sessionId();
+    public void endSoon(PhysicalConnection discarded, Loan loan, Loan open) {
+        whileItIsOurs(discarded, loan, (sql, id) -> {
+            queries.end(sql, id, open.age());
+            return true;
+        });
+    }
+
+    /**
+     * The same for a connection of the inbox's own, once its statement has ended. Ending a session that waits for a
+     * synchronous replica would make its commit visible, and the sender's retry would be acknowledged as a duplicate.
+     */
+    void endWhenIdle(PhysicalConnection closed, Loan loan) {
+        whileItIsOurs(closed, loan, (sql, id) -> {
+            boolean idle = queries.isIdle(sql, id, Duration.ZERO);
+            if (idle) {
+                queries.end(sql, id, loan.age());
+            }
+            return idle;
+        });
+    }
+
+    /**
+     * Tries a step until it returns true, on another thread and only a few times: the pool may lend more connections that
+     * are silent. An id names our session only on the same server, and with no proxy in between.
+     */
+    private void whileItIsOurs(PhysicalConnection connection, Loan loan, BiPredicate<JdbcClient, Long> step) {
+        Long id = connection.sessionId();
         if (id == null) {
             return;
         }
         Threads.runUnattended("webhook-session", () -> {
             for (int tries = 1; tries <= TRIES; tries++) {
                 try {
-                    database.transaction(sql -> end(sql, id, loan));
-                    return;
+                    if (database.transaction(
+                            sql -> !idsAreTheServers(sql) || !isTheSameServer(sql, loan) || step.test(sql, id))) {
+                        return;
+                    }
                 } catch (RuntimeException e) {
                     log.debug("Cannot end the database session {}: {}", id, Failures.summary(e));
-                    LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(tries));
                 }
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1L << (tries - 1)));
             }
         });
-    }
-
-    /** An id names our session only on the same server, and with no proxy in between. */
-    private boolean end(JdbcClient sql, long id, Loan loan) {
-        boolean ours = idsAreTheServers(sql) && isTheSameServer(sql, loan);
-        if (ours) {
-            queries.end(sql, id, loan.age());
-        }
-        return ours;
     }
 
     /** Whether this is the server of the loan, and it has not restarted since. */

@@ -1,12 +1,11 @@
 package dev.webhookinbox.listener;
 
-import dev.webhookinbox.listener.RepeatedCalls.Place;
 import java.lang.reflect.Method;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.aspectj.AbstractAspectJAdvice;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
@@ -21,18 +20,23 @@ import org.springframework.core.BridgeMethodResolver;
 /** Puts guards into the chain of advice of a listener's method, which tell {@link RepeatedCalls} of each call that passes. */
 final class AdviceGuards {
 
+    /** The advice of these retry libraries writes nothing of its own before it calls. */
+    private static final List<String> RETRY_LIBRARIES = List.of(
+            "org.springframework.resilience.annotation.Retry", "org.springframework.retry.", "io.github.resilience4j.");
+
     private AdviceGuards() {}
 
     static void install(Declaration listener, ConfigurableListableBeanFactory beans) {
-        guard(listener, listener.bean(), true);
         String target = ScopedProxyUtils.getTargetBeanName(listener.beanName());
-        if (beans.containsBean(target)) {
+        if (!beans.containsBean(target)) {
+            guard(listener, listener.bean(), true);
+        } else {
             // A scope makes new instances later, each with a proxy of its own.
             beans.addBeanPostProcessor(new BeanPostProcessor() {
                 @Override
                 public Object postProcessAfterInitialization(Object bean, String name) {
                     if (name.equals(target)) {
-                        guard(listener, bean, false);
+                        guard(listener, bean, true);
                     }
                     return bean;
                 }
@@ -44,47 +48,66 @@ final class AdviceGuards {
     private static void guardCurrentInstance(Declaration listener, ConfigurableListableBeanFactory beans, String target) {
         try {
             if (!beans.isPrototype(target)) {
-                guard(listener, beans.getBean(target), false);
+                guard(listener, beans.getBean(target), true);
             }
         } catch (BeansException scopeIsNotActive) {
             // Its instances are all yet to be made.
         }
     }
 
+    /** A proxy may stand in front of another, and only the last one leads to the method. */
     private static void guard(Declaration listener, Object bean, boolean outermostProxy) {
         if (!(bean instanceof Advised proxy)) {
             return;
         }
         List<Advisor> advisors = List.of(proxy.getAdvisors());
-        Object target = AopProxyUtils.getSingletonTarget(bean);
-        int first = IntStream.range(0, advisors.size())
-                .filter(index -> applies(advisors.get(index), listener))
-                .findFirst()
-                .orElse(-1);
-        boolean guarded = advisors.stream().anyMatch(each -> each instanceof Guard guard && guard.listener.isSameAs(listener));
-        if (first >= 0 && !guarded && proxy.isFrozen()) {
-            listener.warn(
-                    "has a frozen proxy, so advice that calls it again would repeat its writes",
-                    "Do not freeze the proxy, or use no advice that retries.");
-        } else if (first >= 0 && !guarded) {
-            boolean last = target != null && !(target instanceof Advised);
-            proxy.addAdvisor(new Guard(listener, last ? Place.BEFORE_THE_METHOD : Place.BEFORE_ANOTHER_PROXY));
-            if (outermostProxy) {
-                proxy.addAdvisor(first + 1, new Guard(listener, Place.AFTER_THE_OUTERMOST));
-            }
+        if (advisors.stream().anyMatch(each -> each instanceof Guard guard && guard.listener.isSameAs(listener))) {
+            return;
         }
-        if (target != null) {
-            guard(listener, target, outermostProxy && first < 0);
+        Advisor outermost = advisors.stream()
+                .filter(each -> applies(each, proxy, listener))
+                .findFirst()
+                .orElse(null);
+        if (proxy.isFrozen()) {
+            if (outermost != null) {
+                listener.warn(
+                        "has a frozen proxy, so advice that calls it again would repeat its writes",
+                        "Do not freeze the proxy, or use no advice that retries.");
+            }
+            return;
+        }
+        if (outermostProxy && outermost != null && isARetryLibrarys(outermost) && !ReturnValues.runsLater(listener)) {
+            proxy.addAdvisor(
+                    advisors.indexOf(outermost) + 1,
+                    new Guard(listener, call -> RepeatedCalls.fromARetry(listener, call)));
+        }
+        Object target = AopProxyUtils.getSingletonTarget(bean);
+        if (target instanceof Advised) {
+            guard(listener, target, outermostProxy && outermost == null);
+        } else {
+            proxy.addAdvisor(new Guard(listener, call -> RepeatedCalls.toTheMethod(listener, call)));
         }
     }
 
-    private static boolean applies(Advisor advisor, Declaration listener) {
-        // An introduction with no pointcut only adds methods.
+    /** An introduction with no pointcut only adds methods, and a limit on concurrency does nothing in the database. */
+    private static boolean applies(Advisor advisor, Advised proxy, Declaration listener) {
         return advisor instanceof PointcutAdvisor selective
                 && !(advisor instanceof Guard)
                 && !(advisor.getAdvice() instanceof ExposeInvocationInterceptor)
-                && selective.getPointcut().getClassFilter().matches(listener.type())
+                && !nameOf(advisor).contains(".ConcurrencyLimitBeanPostProcessor")
+                && (proxy.isPreFiltered()
+                        || selective.getPointcut().getClassFilter().matches(listener.type()))
                 && selective.getPointcut().getMethodMatcher().matches(listener.method(), listener.type());
+    }
+
+    private static boolean isARetryLibrarys(Advisor advisor) {
+        return RETRY_LIBRARIES.stream().anyMatch(nameOf(advisor)::startsWith);
+    }
+
+    private static String nameOf(Advisor advisor) {
+        return advisor.getAdvice() instanceof AbstractAspectJAdvice aspect
+                ? aspect.getAspectJAdviceMethod().getDeclaringClass().getName()
+                : advisor.getAdvice().getClass().getName();
     }
 
     @SuppressWarnings("serial") // A listener's proxy is never serialized.
@@ -92,9 +115,9 @@ final class AdviceGuards {
 
         private final Declaration listener;
 
-        Guard(Declaration listener, Place place) {
+        Guard(Declaration listener, MethodInterceptor advice) {
+            super(advice);
             this.listener = listener;
-            setAdvice((MethodInterceptor) call -> RepeatedCalls.enter(listener, this, place, call));
         }
 
         @Override

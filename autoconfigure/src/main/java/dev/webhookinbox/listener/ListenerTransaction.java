@@ -64,7 +64,7 @@ final class ListenerTransaction {
     interface Restart {
 
         /** Rolls back, and begins a new transaction. Returns false, and does neither, if the transaction is an interceptor's. */
-        boolean restart();
+        boolean restart(Throwable cause);
     }
 
     /** The transactions of one call. There is more than one only after a restart. */
@@ -91,7 +91,7 @@ final class ListenerTransaction {
         }
 
         @Override
-        public boolean restart() {
+        public boolean restart(Throwable cause) {
             // A cancelled call keeps its dead transaction, so that nothing that it still writes can commit.
             completion.requireRunning();
             Current old = current;
@@ -100,7 +100,7 @@ final class ListenerTransaction {
             }
             current = null;
             if (old != null) {
-                old.rollBack(new IllegalStateException("Advice calls the listener again"));
+                old.rollBack(cause);
             }
             begin();
             return true;

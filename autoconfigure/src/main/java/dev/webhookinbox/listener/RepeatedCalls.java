@@ -1,126 +1,161 @@
 package dev.webhookinbox.listener;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps advice that calls a listener's method again, such as {@code @Retryable}, from repeating its writes. All advice runs
- * inside the listener's transaction, so the {@link AdviceGuards} report each entry into the method's chain here.
+ * Keeps advice that retries a listener's method from committing the writes of the calls that failed. All advice runs inside
+ * the listener's transaction, so the {@link AdviceGuards} report each call here.
  *
- * <p>When the outermost advice calls again, the transaction starts afresh. When other advice does, a restart would also undo
- * what the advice around it has written or set. So that call is refused, and the attempt fails.
+ * <p>Under a retry library's advice, a failed call simply starts the transaction afresh. That will not do under other advice,
+ * which may have written or set something of its own. So there the retry is refused, and the whole chain runs again in a new
+ * transaction. This time the calls that failed throw their exceptions without reaching the method.
  */
 final class RepeatedCalls {
 
     private static final ThreadLocal<@Nullable RepeatedCalls> CURRENT = new ThreadLocal<>();
 
+    /** Each run of the chain repeats the advice's waits. */
+    private static final int MAX_FAILURES = 10;
+
     private final Declaration listener;
-    private final ListenerTransaction.@Nullable Restart transaction;
+    private final ListenerTransaction.Restart transaction;
 
-    /** The calls that have ended in the current transaction, for each guard. */
-    private final Map<Object, List<Ended>> ended = new HashMap<>();
+    /** The exception of each call of the method that has failed, by its position among the calls of one run. */
+    private final NavigableMap<Integer, Throwable> failures = new TreeMap<>();
 
+    private int calls;
     private boolean inMethod;
-    private boolean restarted;
-    private boolean refused;
-    private @Nullable Throwable lastFailure;
 
-    /** With no transaction to restart, every repeat is refused. */
-    private RepeatedCalls(Declaration listener, ListenerTransaction.@Nullable Restart transaction) {
+    /** Whether the current transaction holds the writes of a call that has failed. */
+    private boolean spoiled;
+
+    private boolean refused;
+
+    /** Why a new transaction could not begin. */
+    private @Nullable RuntimeException broken;
+
+    private RepeatedCalls(Declaration listener, ListenerTransaction.Restart transaction) {
         this.listener = listener;
         this.transaction = transaction;
     }
 
-    /** Makes one call of a listener, inside its transaction. */
-    static void watch(Declaration listener, ListenerTransaction.Restart transaction, Runnable call) {
-        // A coroutine takes its transaction along to other threads, where it cannot be exchanged.
-        RepeatedCalls calls = new RepeatedCalls(listener, listener.isSuspending() ? null : transaction);
+    /** Runs a listener's chain of advice, inside its transaction. */
+    static void watch(Declaration listener, ListenerTransaction.Restart transaction, Runnable chain) {
+        RepeatedCalls calls = new RepeatedCalls(listener, transaction);
         CURRENT.set(calls);
         try {
-            call.run();
-        } catch (RuntimeException | Error e) {
-            calls.requireNoneRefused();
-            throw e;
+            while (!calls.isFinal(chain)) {
+                calls.startAgain();
+            }
         } finally {
             CURRENT.remove();
         }
-        calls.requireNoneRefused();
     }
 
-    private void requireNoneRefused() {
-        if (refused) {
-            throw new IllegalStateException(
-                    "Advice called the listener again inside its transaction, which would repeat its writes. Make the advice"
-                            + " that retries the outermost one, or remove it and let the inbox retry",
-                    lastFailure);
-        }
-    }
-
-    /** Passes any call that the application makes itself. */
-    static @Nullable Object enter(Declaration listener, Object guard, Place place, MethodInvocation call) throws Throwable {
-        RepeatedCalls calls = CURRENT.get();
-        return calls == null || calls.inMethod || !calls.listener.isSameAs(listener)
-                ? call.proceed()
-                : calls.proceed(guard, place, call);
-    }
-
-    private @Nullable Object proceed(Object guard, Place place, MethodInvocation call) throws Throwable {
-        List<@Nullable Object> arguments = Arrays.asList(call.getArguments().clone());
-        if (refused || endedAt(guard).stream().anyMatch(earlier -> earlier.isRepeatedBy(arguments))) {
-            restartOrRefuse(guard, place);
-        }
-        inMethod = place == Place.BEFORE_THE_METHOD;
+    /** Runs the chain once, and returns whether its outcome stands. */
+    private boolean isFinal(Runnable chain) {
         try {
-            Object result = call.proceed();
-            endedAt(guard).add(new Ended(arguments, false));
-            return result;
-        } catch (Throwable e) {
-            endedAt(guard).add(new Ended(arguments, true));
-            lastFailure = e instanceof Refusal ? lastFailure : e;
-            // What the advice does when it has run out of retries must not commit the writes of the last one.
-            if (restarted && !refused && place == Place.AFTER_THE_OUTERMOST) {
-                restartOrRefuse(guard, place);
+            chain.run();
+        } catch (RuntimeException | Error e) {
+            if (!refused) {
+                throw e;
             }
+        }
+        // Advice that has retried and then falls back must not commit its last call either.
+        return !refused && !(spoiled && failures.size() > 1);
+    }
+
+    private void startAgain() {
+        if (broken != null) {
+            throw broken;
+        }
+        Throwable last = failures.isEmpty() ? null : failures.lastEntry().getValue();
+        if (last == null || failures.size() > MAX_FAILURES || !transaction.restart(last)) {
+            throw new IllegalStateException(
+                    "Advice called the listener again, and the inbox cannot undo the writes of the earlier call here."
+                            + " Remove the advice that retries, and let the inbox retry",
+                    last);
+        }
+        forgetCalls();
+        refused = false;
+    }
+
+    private void forgetCalls() {
+        calls = 0;
+        spoiled = false;
+    }
+
+    /** A call from a retry library's advice, around which there is no other. */
+    static @Nullable Object fromARetry(Declaration listener, MethodInvocation call) throws Throwable {
+        RepeatedCalls current = currentFor(listener);
+        return current == null ? call.proceed() : current.tryOnce(call);
+    }
+
+    /** A call that has passed all advice. */
+    static @Nullable Object toTheMethod(Declaration listener, MethodInvocation call) throws Throwable {
+        RepeatedCalls current = currentFor(listener);
+        return current == null ? call.proceed() : current.callMethod(call);
+    }
+
+    /** Null for a call that the application makes itself. */
+    private static @Nullable RepeatedCalls currentFor(Declaration listener) {
+        RepeatedCalls current = CURRENT.get();
+        return current != null && !current.inMethod && current.listener.isSameAs(listener) ? current : null;
+    }
+
+    private @Nullable Object tryOnce(MethodInvocation call) throws Throwable {
+        if (calls > 0) {
+            // The advice retries for the call's result.
+            undo(new IllegalStateException("Advice calls the listener again"));
+        }
+        try {
+            return call.proceed();
+        } catch (Throwable e) {
+            if (!refused) {
+                undo(e);
+            }
+            throw e;
+        }
+    }
+
+    private void undo(Throwable cause) {
+        try {
+            if (!refused && transaction.restart(cause)) {
+                failures.clear();
+                forgetCalls();
+            }
+        } catch (RuntimeException e) {
+            // Outside a transaction, whatever the advice does next would commit by itself.
+            broken = e;
+            refused = true;
+            throw new Refusal();
+        }
+    }
+
+    private @Nullable Object callMethod(MethodInvocation call) throws Throwable {
+        // Work that the method only returns fails out of our sight, so any second call of it may be a retry.
+        if (refused || spoiled || (calls > 0 && ReturnValues.runsLater(listener))) {
+            refused = true;
+            throw new Refusal();
+        }
+        int position = calls++;
+        Throwable earlier = failures.get(position);
+        if (earlier != null) {
+            throw earlier;
+        }
+        inMethod = true;
+        try {
+            return call.proceed();
+        } catch (Throwable e) {
+            failures.put(position, e);
+            spoiled = true;
             throw e;
         } finally {
             inMethod = false;
         }
-    }
-
-    private List<Ended> endedAt(Object guard) {
-        return ended.computeIfAbsent(guard, key -> new ArrayList<>());
-    }
-
-    /** After several calls with different arguments, a restart would also undo those that nobody makes again. */
-    private void restartOrRefuse(Object guard, Place place) {
-        boolean mayRestart =
-                !refused && place == Place.AFTER_THE_OUTERMOST && endedAt(guard).size() == 1;
-        if (!mayRestart || transaction == null || !transaction.restart()) {
-            refused = true;
-            throw new Refusal();
-        }
-        restarted = true;
-        ended.clear();
-    }
-
-    private record Ended(List<@Nullable Object> arguments, boolean failed) {
-
-        /** Advice that goes on from a success with other arguments, such as the next part of a batch, repeats nothing. */
-        boolean isRepeatedBy(List<@Nullable Object> next) {
-            return failed || arguments.equals(next);
-        }
-    }
-
-    /** Where a guard stands in a method's chain of advice. */
-    enum Place {
-        AFTER_THE_OUTERMOST,
-        BEFORE_ANOTHER_PROXY,
-        BEFORE_THE_METHOD
     }
 
     /** An error, so that a loop which catches exceptions ends. */
@@ -129,7 +164,7 @@ final class RepeatedCalls {
         private static final long serialVersionUID = 1L;
 
         Refusal() {
-            super("The webhook inbox refuses to call the listener again in the same transaction");
+            super("The webhook inbox must roll the listener's transaction back before the listener is called again");
         }
     }
 }

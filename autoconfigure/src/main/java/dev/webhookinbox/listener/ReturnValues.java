@@ -72,6 +72,14 @@ final class ReturnValues {
                                 .isPresent("org.springframework.resilience.annotation.Retryable"));
     }
 
+    /** Whether a transactional listener's work runs only after its advice has returned. */
+    static boolean runsLater(Declaration declaration) {
+        Class<?> result = declaration.method().getReturnType();
+        return declaration.isSuspending()
+                || Callable.class.isAssignableFrom(result)
+                || (OptionalLibrary.COROUTINES.isPresent() && Coroutines.isFlow(result));
+    }
+
     private static boolean runsElsewhere(Class<?> type) {
         if (OptionalLibrary.COROUTINES.isPresent() && Coroutines.isAwaitable(type)) {
             return !Coroutines.isFlow(type);

@@ -22,6 +22,7 @@ final class BoundConnection {
     private final Database database;
     private final BooleanSupplier sessionIsConnected;
     private final ServerSessions.@Nullable Loan loan;
+    private final boolean fetchedAtTheBeginning;
     private final Lock lock = new ReentrantLock();
 
     /** Null once the transaction has ended, or the connection has been discarded. */
@@ -36,6 +37,7 @@ final class BoundConnection {
         this.holder = TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder bound
                 ? bound
                 : null;
+        this.fetchedAtTheBeginning = fetched() != null;
     }
 
     /** Null if the transaction has ended, or has not needed a connection yet. */
@@ -43,12 +45,21 @@ final class BoundConnection {
     PhysicalConnection physical() {
         lock.lock();
         try {
-            Connection connection = holder != null && sessionIsConnected.getAsBoolean() ? holder.getConnection() : null;
-            return connection == null || isUnfetched(connection) ? null : PhysicalConnection.behind(connection);
+            Connection connection = fetched();
+            return connection == null ? null : PhysicalConnection.behind(connection);
         } catch (SQLException | RuntimeException alreadyClosed) {
             return null;
         } finally {
             lock.unlock();
+        }
+    }
+
+    private @Nullable Connection fetched() {
+        try {
+            Connection connection = holder != null && sessionIsConnected.getAsBoolean() ? holder.getConnection() : null;
+            return connection == null || isUnfetched(connection) ? null : connection;
+        } catch (SQLException | RuntimeException alreadyClosed) {
+            return null;
         }
     }
 
@@ -62,7 +73,7 @@ final class BoundConnection {
     }
 
     /** Whether the server is known to have had nothing to do on this connection for this long. */
-    boolean isIdleOnTheServer(PhysicalConnection connection, Duration time) {
+    boolean isIdleOnTheServer(@Nullable PhysicalConnection connection, Duration time) {
         ServerSessions sessions = database.sessions();
         return sessions != null && loan != null && sessions.isIdle(connection, loan, time);
     }
@@ -82,7 +93,7 @@ final class BoundConnection {
                 connection.discard();
                 ServerSessions sessions = database.sessions();
                 if (sessions != null && loan != null && onTheInbox) {
-                    sessions.endSoon(connection, loan);
+                    sessions.endSoon(connection, loan, fetchedAtTheBeginning ? loan : sessions.now());
                 }
             }
             return holder == null;
@@ -121,7 +132,10 @@ final class BoundConnection {
                 probe.execute(database.tables().qualify("update webhook_job set attempts = 0 where 1 = 0"));
                 return false;
             } finally {
-                connection.rollback();
+                // Hibernate has turned auto-commit on again by now, and some drivers refuse a rollback then.
+                if (!connection.getAutoCommit()) {
+                    connection.rollback();
+                }
             }
         } catch (SQLException e) {
             return database.dialect().isReadOnly(e);

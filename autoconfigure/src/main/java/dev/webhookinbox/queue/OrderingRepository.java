@@ -124,18 +124,20 @@ final class OrderingRepository {
         if (database.queryNumber(Sql.of("select event_seq from webhook_job where held_key = ?", key)).isPresent()) {
             return;
         }
-        database
+        List<Job> lastFirst = database
                 .query(
-                        Sql.of(
-                                "select " + Job.COLUMNS + " from webhook_job j where ordering_key = ? and state = 'CLAIMED'",
-                                key),
-                        (row, index) -> Job.read(row))
-                .stream()
+                        Sql.of("select " + Job.COLUMNS + " from webhook_job j where ordering_key = ? and state = 'CLAIMED'", key),
+                        (row, index) -> Job.read(row)).stream()
                 .filter(job -> !job.needsRouting())
-                .max(IN_TURN)
-                .ifPresent(last -> database.update(Sql.of(
-                        "update webhook_job set held_key = ordering_key where ?",
-                        Job.stillClaimed(database.dialect(), List.of(last)))));
+                .sorted(IN_TURN.reversed())
+                .toList();
+        // Another transaction may be discarding some of them.
+        for (Job job : lastFirst) {
+            Sql claimed = Job.stillClaimed(database.dialect(), List.of(job));
+            if (database.update(Sql.of("update webhook_job set held_key = ordering_key where ?", claimed)) == 1) {
+                return;
+            }
+        }
     }
 
     /** The keys whose first job may be parked, because an instance died before it could claim or wake it. */

@@ -47,6 +47,7 @@ final class Scheduler {
     private Set<WebhookScope> paused = Set.of();
     private boolean pollWanted;
     private boolean begun;
+    private boolean pausesKnown;
     private volatile boolean open = true;
 
     Scheduler(QueueSettings settings, Listeners listeners, DatabaseClock clock) {
@@ -79,12 +80,14 @@ final class Scheduler {
     void setPaused(Set<WebhookScope> scopes) {
         locked(() -> {
             paused = scopes;
+            pausesKnown = true;
             return signalWorker();
         });
     }
 
-    boolean isPaused(Job job) {
-        return locked(() -> isPaused(job.event().provider(), job.listener()));
+    /** Until the first poll, anything may be. */
+    boolean mayBePaused(Job job) {
+        return locked(() -> !pausesKnown || isPaused(job.event().provider(), job.listener()));
     }
 
     private boolean isPaused(@Nullable String provider, @Nullable String listener) {

@@ -14,6 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.ConcurrentLruCache;
 
 /**
@@ -72,18 +74,20 @@ final class SilentConnectionCheck implements Runnable {
 
     private void check(ListenerCall call, BoundConnection transaction) {
         try {
-            PhysicalConnection connection = transaction.physical();
-            if (connection == null || !connection.leadsTo(database.url())) {
-                return;
-            }
+            // With several hosts in its URL, MySQL's driver holds its lock even against the first of these steps.
+            AtomicReference<@Nullable PhysicalConnection> known = new AtomicReference<>();
             FutureTask<Boolean> idle = new FutureTask<>(() -> {
-                connection.awaitIdle();
+                PhysicalConnection connection = transaction.physical();
+                if (connection != null && connection.leadsTo(database.url())) {
+                    known.set(connection);
+                    connection.awaitIdle();
+                }
                 return true;
             });
             Threads.runUnattended("webhook-check", idle);
             int samples = 0;
             for (Duration pause = wait; !endsWithin(idle, pause) && call.isRunning(); pause = BETWEEN_SAMPLES) {
-                samples = transaction.isIdleOnTheServer(connection, wait) ? samples + 1 : 0;
+                samples = transaction.isIdleOnTheServer(known.get(), wait) ? samples + 1 : 0;
                 if (samples == SAMPLES && !idle.isDone()) {
                     giveUp(call);
                 }

@@ -79,7 +79,7 @@ class VendorRequestsTest {
 
     /** A server that notes its name for each connection, and then closes it. */
     private ServerSocket hangingUp(String name) throws IOException {
-        ServerSocket server = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"));
+        ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
         new Thread(new FutureTask<>(() -> {
                     while (!server.isClosed()) {
                         Socket client = server.accept();

@@ -24,12 +24,17 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.core.annotation.Order;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.resilience.annotation.ConcurrencyLimit;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.resilience.annotation.Retryable;
 import org.springframework.retry.annotation.EnableRetry;
 import org.springframework.retry.annotation.Recover;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.Assert;
+import org.springframework.util.ReflectionUtils;
 
 /** Advice that calls a listener's method more than once. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -62,7 +67,7 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "twice"})
+    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "limited", "scoped", "by-bean", "nested", "own-transaction"})
     void onlyTheLastCallLeavesItsWrites(String type) {
         assertThat(errorsOf(type)).isEmpty();
         assertThat(rowsOf(type)).containsExactly("call 2");
@@ -82,22 +87,29 @@ class AdviceTest {
     }
 
     @Test
-    void aRetryInsideOtherAdviceFailsTheAttemptSoThatNoWriteOfThatAdviceIsLost() {
-        assertThat(errorsOf("audited")).singleElement().asString().contains("again", "outermost", "this call fails");
-        assertThat(rowsOf("audited")).containsExactlyInAnyOrder("audit", "call 2");
+    void aRecoveryAfterAFailureThatIsNotRetriedCommitsAlone() {
+        assertThat(errorsOf("not-retried")).isEmpty();
+        assertThat(rowsOf("not-retried")).containsExactly("recovery");
     }
 
     @Test
-    void aRetryBehindAScopedProxyDoublesNothing() {
-        errorsOf("scoped");
-
-        assertThat(rowsOf("scoped")).containsExactly("call 2");
+    void whatAdviceItselfWritesAroundARetryIsKeptOnce() {
+        assertThat(errorsOf("audited")).isEmpty();
+        assertThat(rowsOf("audited")).containsExactlyInAnyOrder("audit", "retrying", "call 2");
     }
 
     @Test
-    void callsWithOtherArgumentsAreNoRepeats() {
-        assertThat(errorsOf("split")).isEmpty();
-        assertThat(rowsOf("split")).containsExactlyInAnyOrder("left", "right");
+    void adviceOfTheApplicationsOwnCountsItsRetriesAndFallsBack() {
+        assertThat(errorsOf("fallback")).isEmpty();
+        assertThat(app.bean(Writer.class).calls("fallback")).isEqualTo(3);
+        assertThat(rowsOf("fallback")).containsExactly("fallback");
+    }
+
+    /** As for each of several tenants, or for the parts of a batch. */
+    @Test
+    void callsThatFollowASuccessAreNoRetries() {
+        assertThat(errorsOf("twice")).isEmpty();
+        assertThat(rowsOf("twice")).containsExactlyInAnyOrder("call 1", "call 2");
     }
 
     @Test
@@ -155,6 +167,13 @@ class AdviceTest {
             writer.writeAndFail(event, 1);
         }
 
+        @Retryable(delay = 1)
+        @ConcurrencyLimit(1)
+        @WebhookListener("limited")
+        void limited(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
         @Retryable(delay = 1, maxRetries = 2)
         @WebhookListener("hopeless")
         void hopeless(WebhookEvent event) {
@@ -170,6 +189,12 @@ class AdviceTest {
         @org.springframework.retry.annotation.Retryable(maxAttempts = 2)
         @WebhookListener("recovered")
         public void fail(WebhookEvent event) {
+            writer.writeAndFail(event, 100);
+        }
+
+        @org.springframework.retry.annotation.Retryable(noRetryFor = IllegalStateException.class)
+        @WebhookListener("not-retried")
+        public void failOnce(WebhookEvent event) {
             writer.writeAndFail(event, 100);
         }
 
@@ -210,9 +235,19 @@ class AdviceTest {
             writer.writeAndFail(event, 1);
         }
 
-        @WebhookListener("split")
-        void split(WebhookEvent event, String part) {
-            writer.write(part, event);
+        @WebhookListener("by-bean")
+        void byBean(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
+        @WebhookListener({"nested", "own-transaction"})
+        void inTransactions(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
+        @WebhookListener("fallback")
+        void fallback(WebhookEvent event) {
+            writer.writeAndFail(event, 100);
         }
 
         @WebhookListener("caught")
@@ -247,6 +282,12 @@ class AdviceTest {
     @Order(2)
     static class Repeats {
 
+        @Autowired
+        Writer writer;
+
+        @Autowired
+        PlatformTransactionManager manager;
+
         @Around("execution(* *..Advised.twice(..))")
         Object twice(ProceedingJoinPoint call) throws Throwable {
             call.proceed();
@@ -254,6 +295,12 @@ class AdviceTest {
         }
 
         @Around("execution(* *..Advised.audited(..))")
+        Object writeAndRetry(ProceedingJoinPoint call) throws Throwable {
+            writer.write("retrying", (WebhookEvent) call.getArgs()[0]);
+            return retry(call);
+        }
+
+        @Around("bean(*Advised) && execution(* byBean(..))")
         Object retry(ProceedingJoinPoint call) throws Throwable {
             try {
                 return call.proceed();
@@ -262,10 +309,40 @@ class AdviceTest {
             }
         }
 
-        @Around("execution(* *..Advised.split(..))")
-        Object split(ProceedingJoinPoint call) throws Throwable {
-            call.proceed(new Object[] {call.getArgs()[0], "left"});
-            return call.proceed(new Object[] {call.getArgs()[0], "right"});
+        @Around("execution(* *..Advised.inTransactions(..))")
+        void retryInTransactions(ProceedingJoinPoint call) {
+            TransactionTemplate each = new TransactionTemplate(manager);
+            each.setPropagationBehavior(
+                    ((WebhookEvent) call.getArgs()[0]).type().equals("nested")
+                            ? TransactionDefinition.PROPAGATION_NESTED
+                            : TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+            try {
+                each.execute(status -> proceed(call));
+            } catch (IllegalStateException e) {
+                each.execute(status -> proceed(call));
+            }
+        }
+
+        private static Object proceed(ProceedingJoinPoint call) {
+            try {
+                return call.proceed();
+            } catch (Throwable e) {
+                ReflectionUtils.rethrowRuntimeException(e);
+                return null;
+            }
+        }
+
+        @Around("execution(* *..Advised.fallback(..))")
+        void fallBack(ProceedingJoinPoint call) throws Throwable {
+            for (int tries = 1; tries <= 3; tries++) {
+                try {
+                    call.proceed();
+                    return;
+                } catch (IllegalStateException e) {
+                    assertThat(e).hasMessage("this call fails");
+                }
+            }
+            writer.write("fallback", (WebhookEvent) call.getArgs()[0]);
         }
     }
 }

@@ -7,9 +7,11 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
+import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Link;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
+import dev.webhookinbox.it.support.Server;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
 import java.sql.Connection;
@@ -18,6 +20,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Connections that go silent, as they do when a database fails over and nothing resets them. */
@@ -116,6 +120,96 @@ class FailoverTest {
             assertThat(IntStream.range(0, 2)
                             .map(n -> app.sender().booqr(Sender.event("after", "none")).statusCode()))
                     .endsWith(200);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRESQL", "MYSQL", "MARIADB"})
+    void intakeGoesOnWhenTheConnectionsOfBothWritersHaveGoneSilent(Engine engine) throws IOException {
+        try (Link link = new Link(engine.create().withEffects());
+                App app = App.with().on(link.db()).start()) {
+            link.silenceEachConnectionAt("unlucky");
+
+            assertThat(Stream.of("unlucky_1", "unlucky_2", "lucky")
+                            .map(id -> app.sender().booqr(Sender.event(id, "none")).statusCode()))
+                    .containsExactly(503, 503, 200);
+        }
+    }
+
+    /** Hikari would validate them only after half a second without use. */
+    @Test
+    void connectionsThatH2HasClosedAreNotLentAgain() {
+        Db db = Engine.H2.create();
+        try (App app = App.with().on(db).start()) {
+            app.sender().deliver("before", "none");
+            db.jdbc()
+                    .execute("select abort_session(session_id) from information_schema.sessions where session_id <> session_id()");
+
+            assertThat(IntStream.range(0, 30)
+                            .map(n -> app.sender().booqr(Sender.event("evt_" + n, "none")).statusCode())
+                            .skip(10))
+                    .containsOnly(200);
+        }
+    }
+
+    /** Ending a session that waits for its standby would make its commit visible, and the sender's retry a duplicate. */
+    @Test
+    void anEventIsNotAcknowledgedWhileItsSynchronousStandbyIsAway() {
+        try (Server server = new Server.Postgres().started()) {
+            Db db = server.create("replicated");
+            try (App app = App.with().on(db).set("webhooks.dispatch.enabled=false").start()) {
+                db.jdbc().execute("alter system set synchronous_standby_names = 'absent'");
+                db.jdbc().execute("select pg_reload_conf(), pg_sleep(3)");
+
+                assertThat(IntStream.range(0, 3)
+                                .map(n -> app.sender().booqr(Sender.event("evt_1", "none")).statusCode()))
+                        .containsOnly(503);
+
+                db.jdbc().execute("alter system reset synchronous_standby_names");
+                db.jdbc().execute("select pg_reload_conf()");
+                Waiting.briefly().until(() -> app.sender().booqr(Sender.event("evt_1", "none")).statusCode() == 200);
+            }
+        }
+    }
+
+    /** Connector/J then holds one lock for every method of the connection. */
+    @Test
+    void aSilentListenerIsGivenUpWithSeveralHostsInTheUrl() throws IOException {
+        Db db = Engine.MYSQL.create().withEffects();
+        try (Link link = new Link(db);
+                App app = App.with(Script.class)
+                        .on(new Db(link.db().url().replaceFirst("//([^/]+)", "//$1,$1"), db.user()))
+                        .set("webhooks.dispatch.lease=10s")
+                        .start()) {
+            link.silenceEachConnectionAt("unlucky");
+            Script script = app.bean(Script.class);
+            script.on(
+                    "first",
+                    event -> app.bean(JdbcTemplate.class)
+                            .execute(script.calls("first").size() == 1 ? "select 'unlucky'" : "select 1"));
+
+            app.sender().deliver("evt_1", "one.x");
+
+            assertThat(app.awaitErrors("evt_1")).isEmpty();
+            assertThat(db.effects("evt_1")).isOne();
+        }
+    }
+
+    @Test
+    void aJpaListenerOnAConnectionThatHasTurnedReadOnlySpendsNoAttempt() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = App.with(Script.class).on(db).using(Library.JPA).retryingAtOnce(1).start()) {
+            Script script = app.bean(Script.class);
+            script.on("first", event -> {
+                if (script.calls("first").size() == 1) {
+                    app.bean(JdbcTemplate.class).execute("rollback; set default_transaction_read_only = on; commit");
+                }
+            });
+
+            app.sender().deliver("evt_1", "one.x");
+
+            assertThat(app.awaitErrors("evt_1")).isEmpty();
+            assertThat(db.effects("evt_1")).isOne();
         }
     }
 

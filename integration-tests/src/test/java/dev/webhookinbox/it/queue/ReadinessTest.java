@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
@@ -68,6 +69,26 @@ class ReadinessTest {
                 .close();
 
         assertThat(log).containsPattern("WARN.*not ready.*webhooks.dispatch.ready-timeout");
+    }
+
+    @Test
+    void theBacklogOfAPausedListenerThatIsNotHereStaysInItsLaneMeanwhile() {
+        try (App app = App.with(Script.class).on(db).start()) {
+            app.awaitNothingPending();
+            app.inbox().pause(WebhookScope.listener("first"));
+            app.sender().deliver("paused", "one.x");
+        }
+        String lane = db.jdbc().queryForObject("select lane from webhook_job where state = 'READY'", String.class);
+
+        App.with()
+                .on(db)
+                .set("webhooks.dispatch.lease=1s")
+                .bean(ApplicationRunner.class, arguments -> Thread.sleep(3000))
+                .start()
+                .close();
+
+        assertThat(db.count("webhook_job where state = 'READY' and lane = ?", lane))
+                .isOne();
     }
 
     static class WarmUp implements ApplicationRunner {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
+import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.Link;
 import dev.webhookinbox.it.support.Script;
@@ -19,9 +20,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
 
 /** A cancelled call's session on the server is ended, and nobody else's. */
 @Tag("slow")
@@ -80,6 +83,29 @@ class ServerSessionsTest {
                     assertThat(idOf(sameId)).isEqualTo(id);
                 }
             }
+        }
+    }
+
+    /** With no pool, every connection is opened after its transaction has begun. */
+    @Test
+    void theSessionOfALazyConnectionIsEndedToo() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        db.jdbc().execute("create unique index once on effect (event_id); select pg_sleep(2)");
+        try (App app = App.with(Script.class)
+                .on(db)
+                .bean(DataSource.class, new LazyConnectionDataSourceProxy(db.jdbc().getDataSource()))
+                .retryingAtOnce(2)
+                .set("webhooks.dispatch.timeout=3s")
+                .start()) {
+            app.bean(Script.class)
+                    .on(
+                            "first",
+                            event -> app.bean(JdbcTemplate.class)
+                                    .execute(event.attempt() == 1 ? "select pg_sleep(600)" : "select 1"));
+
+            app.sender().deliver("evt_1", "one.x");
+
+            assertThat(app.awaitErrors("evt_1")).hasSize(1);
         }
     }
 }

@@ -18,7 +18,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
-import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.function.ThrowingSupplier;
@@ -132,10 +131,7 @@ public abstract class Server implements AutoCloseable {
                     .addArg("--skip-ssl")
                     .addArg("--pid-file=" + home.resolve(PID_FILE))
                     .addArg("--user=" + System.getProperty("user.name"));
-            DB server = DB.newEmbeddedDB(config.build());
-            // Its 30 s are too short on a busy disk, and it has no setter.
-            ReflectionTestUtils.setField(server, "dbStartMaxWaitInMS", 180_000);
-            return server;
+            return DB.newEmbeddedDB(config.build());
         }
 
         @Override
