@@ -125,15 +125,15 @@ hubspot:
     alike: {'Association":false': 'Association":true', 'Removed":false': 'Removed":true', "279": "1", TO_COMPANY: TO_DEAL}
     retry: {'Number":0': 'Number":1'}
   - {event: '[{"eventId":6,"portalId":1,"objectId":3,"objectTypeId":"0-1","subscriptionType":"object.creation","attemptNumber":2}]', type: object.creation, alike: {0-1: 0-2}, retry: {'Number":2': 'Number":3'}}
-  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, alike: {":1": ":2"}}
-  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0}
+  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, repeats: true}
+  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0, repeats: true}
   - {event: '{"callbackId":"ap-1","object":{"objectId":1,"objectType":"TICKET"}}', type: action.ticket, was: unknown, until: V0_2_0, alike: {ap-1: ap-2}}
 hubspot-objects:
   - {event: '[{"eventId":6,"objectId":3,"objectTypeId":"0-1","subscriptionType":"object.creation","attemptNumber":0}]', type: object.creation.0-1, alike: {'Id":3': 'Id":4'}, retry: {'Number":0': 'Number":1'}}
   - {event: '[{"eventId":7,"fromObjectTypeId":"0-3","toObjectTypeId":"0-2","subscriptionType":"object.associationChange"}]', type: object.associationChange.0-3.0-2}
   - {event: '[{"eventId":8,"objectId":3,"subscriptionType":"contact.privacyDeletion"}]', type: contact.privacyDeletion}
-  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, alike: {":1": ":2"}}
-  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0}
+  - {event: '{"objectType":"DEAL","objectId":1}', type: workflow.deal, was: unknown, until: V0_2_0, repeats: true}
+  - {event: '{"vid":1,"is-contact":true,"properties":{}}', type: workflow.contact, was: unknown, until: V0_2_0, repeats: true}
   - {event: '{"callbackId":"ap-1","object":{"objectId":1,"objectType":"TICKET"}}', type: action.ticket, was: unknown, until: V0_2_0, alike: {ap-1: ap-2}}
 intercom:
   - {event: '{"type":"notification_event","id":"notif_1","topic":"conversation.user.replied","delivery_attempts":1}', type: conversation.user.replied, alike: {notif_1: notif_2}, retry: {'attempts":1': 'attempts":2'}}

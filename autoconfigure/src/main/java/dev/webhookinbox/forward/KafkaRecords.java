@@ -11,14 +11,18 @@ import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Source;
 import dev.webhookinbox.template.Template;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 
 /** Makes an event a record in the binary mode of CloudEvents: the body is the value, and all else is in headers. */
 record KafkaRecords(String topic, EventReaders readers) {
+
+    private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=[^;]*");
 
     /** The key is read again from the stored event, which has neither the URL nor its query. */
     void checkThatKeysCanBeRead(String provider) {
@@ -75,11 +79,26 @@ record KafkaRecords(String topic, EventReaders readers) {
         return record;
     }
 
-    /** Some senders label JSON as something else. */
-    private static @Nullable String contentTypeOf(Message message) {
+    /** Some senders label JSON as something else, or do not name their charset. */
+    static @Nullable String contentTypeOf(Message message) {
+        Payload payload = message.payload();
         String label = message.headers().contentType();
-        return message.payload().format() == Payload.Format.JSON && (label == null || !label.contains("json"))
-                ? "application/json"
-                : label;
+        if (payload.format() == Payload.Format.JSON && (label == null || !label.contains("json"))) {
+            label = "application/json";
+        }
+        Charset charset = payload.charsetOf(message.body(), message.headers());
+        if (charset.equals(UTF_8)) {
+            return label;
+        }
+        String type = label == null ? typeOf(payload.format()) : CHARSET.matcher(label).replaceAll("");
+        return type + "; charset=" + charset.name();
+    }
+
+    private static String typeOf(Payload.Format format) {
+        return switch (format) {
+            case FORM -> "application/x-www-form-urlencoded";
+            case XML -> "application/xml";
+            default -> "text/plain";
+        };
     }
 }

@@ -18,6 +18,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The two questions of a verification that may block. They are asked on other threads, so a request can give up. */
@@ -56,16 +57,19 @@ final class BlockingChecks implements AutoCloseable {
                         .ofTenant(tenant, requireNonNullElse(known.secrets(provider.name(), tenant), List.of())));
     }
 
-    /** A signature that does not cover its events may vouch only for those that it first came with. */
-    boolean isFirstUse(Verdict.Nonce nonce, Provider provider, List<NewEvent> events, Deadline deadline)
+    /** A signature that does not cover its events may vouch only for those that it first came with. For others, none are returned. */
+    List<NewEvent> vouchedFor(Verdict.Nonce nonce, Provider provider, List<NewEvent> events, Deadline deadline)
             throws UnavailableException {
         // The timestamp may be a whole tolerance ahead, and is then good for two.
         Duration validity = nonce.tolerance().multipliedBy(2);
-        return ask(
-                "the check of the signature's nonce",
-                deadline,
-                () -> nonces.vouchesFor(nonce.value(), events.get(0), validity)
-                        && (!provider.events().splits() || nonces.vouchesForAll(nonce.value(), events, validity)));
+        return ask("the check of the signature's nonce", deadline, () -> {
+            NewEvent first = nonces.vouchedFor(nonce.value(), events.get(0), validity);
+            if (first == null
+                    || (provider.events().splits() && !nonces.vouchesForAll(nonce.value(), events, validity))) {
+                return List.of();
+            }
+            return Stream.concat(Stream.of(first), events.stream().skip(1)).toList();
+        });
     }
 
     private <T> T ask(String activity, Deadline deadline, Callable<T> question) throws UnavailableException {

@@ -53,9 +53,7 @@ final class Placements {
             boolean ours = variant.hash().equals(taken.computeIfAbsent(key, free -> variant.hash()));
             return new Placement(event, key, ours ? Placement.Certainty.WAS_FREE : Placement.Certainty.UNDECIDED);
         }
-        if (first.variant() != null
-                ? first.variant().equals(variant.hash())
-                : has(key, found -> variant.isThatOf(found, database.clock().freshNow()))) {
+        if (first.variant() != null ? first.variant().equals(variant.hash()) : has(key, variant::isThatOf)) {
             return new Placement(event, key, Placement.Certainty.STORED);
         }
         return new Placement(other, other.key(), Placement.Certainty.KEY_DECIDES);

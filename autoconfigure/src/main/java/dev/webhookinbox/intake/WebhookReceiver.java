@@ -102,10 +102,11 @@ public final class WebhookReceiver {
         if (events.isEmpty()) {
             return Outcome.handshake(provider.acknowledgement());
         }
-        if (authentic != null
-                && authentic.nonce() != null
-                && !checks.isFirstUse(authentic.nonce(), provider, events, deadline)) {
-            return Outcome.unauthorized(provider, () -> "the signature has already been used for another event");
+        if (authentic != null && authentic.nonce() != null) {
+            events = checks.vouchedFor(authentic.nonce(), provider, events, deadline);
+            if (events.isEmpty()) {
+                return Outcome.unauthorized(provider, () -> "the signature has already been used for another event");
+            }
         }
         if (authentic != null) {
             logRefusedItems(provider, authentic.mixedItems());

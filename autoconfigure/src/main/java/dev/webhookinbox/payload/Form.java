@@ -83,7 +83,7 @@ public record Form(Map<String, List<String>> fields) {
     }
 
     /** The bytes that a form stands for, or null if an escape is malformed. In ISO 8859-1, each byte is one character. */
-    private static byte @Nullable [] unescaped(String text) {
+    static byte @Nullable [] unescaped(String text) {
         try {
             return URLDecoder.decode(new String(text.getBytes(UTF_8), ISO_8859_1), ISO_8859_1)
                     .getBytes(ISO_8859_1);

@@ -3,6 +3,7 @@ package dev.webhookinbox.payload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.webhookinbox.WebhookFile;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +111,15 @@ public record Payload(
     public static String text(byte[] body, Headers headers) {
         String text = new String(body, Charsets.of(body, headers));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** The charset in which this payload was read from that body. For a form, that is also the charset of its escapes. */
+    public Charset charsetOf(byte[] body, Headers headers) {
+        Charset charset = Charsets.of(body, headers);
+        byte[] escaped = format == Format.FORM && charset.equals(UTF_8) ? Form.unescaped(text(body, headers)) : null;
+        return escaped == null
+                ? charset
+                : Charsets.ofUnmarked(escaped, headers.contentType(), headers.assumedCharset());
     }
 
     /** The files of a multipart body. */

@@ -32,14 +32,18 @@ public final class Times {
 
     private Times() {}
 
-    /** Any {@link WrittenTime}, or a count since 1970. The zone is for a time that has none. */
+    /** A {@link WrittenTime} whose spelling has one order, or a count since 1970. The zone is for a time that has none. */
     public static @Nullable Instant parse(String text, ZoneId zone) {
         if (NUMBER.matcher(text).matches()) {
             return ofCount(new BigDecimal(text));
         }
         Instant iso = iso(text, zone);
+        // Such a spelling could be read on some days only, and events with and without a time would run out of order.
+        if (iso != null || WrittenDay.isSpeltEitherWay(text)) {
+            return iso;
+        }
         try {
-            return iso != null ? iso : WrittenTime.parse(text).in(zone).toInstant();
+            return WrittenTime.parse(text).in(zone).toInstant();
         } catch (DateTimeException e) {
             return null;
         }

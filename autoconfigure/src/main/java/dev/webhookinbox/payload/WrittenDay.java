@@ -53,6 +53,15 @@ public record WrittenDay(LocalDate date, String rest) {
         return day;
     }
 
+    /** Whether the text starts with a date in a spelling that does not say whether the day or the month comes first. */
+    static boolean isSpeltEitherWay(String text) {
+        String plain = SPACES.matcher(text).replaceAll(" ");
+        Matcher weekday = WEEKDAY.matcher(plain);
+        return EITHER_WAY
+                .matcher(weekday.lookingAt() ? plain.substring(weekday.end()) : plain)
+                .lookingAt();
+    }
+
     private DayOfWeek weekday() {
         return date.getDayOfWeek();
     }

@@ -14,9 +14,11 @@ import dev.webhookinbox.template.Template;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Turns a verified request into events. It refuses nothing: content is never a reason to lose an event. */
 public final class EventReader {
@@ -90,21 +92,18 @@ public final class EventReader {
     /** Lets events be known by the ids that their request had before the provider's charset was set. */
     List<NewEvent> knownAlsoAs(
             List<NewEvent> events, Message withoutCharset, Function<Message, NewEvent.Content> content) {
-        List<NewEvent.@Nullable Former> formers = new ArrayList<>();
-        for (Message event : split(withoutCharset)) {
-            String id = identity.repeatableIdOf(event, typeOf(event));
-            formers.add(id == null ? null : new NewEvent.Former(id, content.apply(event).body(), true));
-        }
+        List<Message> before = split(withoutCharset);
         // A request that could not be split was stored as one event.
-        if (formers.size() != 1 && formers.size() != events.size()) {
+        if (before.size() != 1 && before.size() != events.size()) {
             return events;
         }
+        List<Identity.Reading> readings = before.stream()
+                .map(event -> identity.readingOf(event, typeOf(event), content.apply(event).body()))
+                .toList();
         List<NewEvent> known = new ArrayList<>(events.size());
         for (NewEvent event : events) {
-            NewEvent.Former former = formers.get(formers.size() == 1 ? 0 : known.size());
-            // Under the same id, it is the variant that may have been garbled.
-            boolean byVariant = event.variant() != null && event.former() == null;
-            known.add(former != null && (byVariant || !former.id().equals(event.id())) ? event.withFormer(former) : event);
+            NewEvent.Former former = readings.get(before.size() == 1 ? 0 : known.size()).asFormerOf(event);
+            known.add(former == null ? event : event.withFormer(former));
         }
         return known;
     }
@@ -116,12 +115,16 @@ public final class EventReader {
 
     /** One event, or one for each that its envelope or its list holds. A list that cannot be split is kept whole. */
     List<Message> split(Message request) {
-        Envelope envelope = settings.event().envelope();
         List<Message> events = new ArrayList<>(1);
-        for (Message opened : envelope == null ? List.of(request) : envelope.open(request)) {
+        for (Message opened : opened(request)) {
             events.addAll(requireNonNullElse(items == null ? null : items.in(opened), List.of(opened)));
         }
         return events;
+    }
+
+    private List<Message> opened(Message request) {
+        Envelope envelope = settings.event().envelope();
+        return envelope == null ? List.of(request) : envelope.open(request);
     }
 
     /** Reads these events of a request. */
@@ -132,12 +135,15 @@ public final class EventReader {
             Verdict.@Nullable Nonce nonce,
             Function<Message, NewEvent.Content> content) {
         NewEvent.Former former = identity.formerOf(request, this::typeOf);
+        // An item is rewritten in UTF-8, so only what held it shows whether it was garbled.
+        SingletonSupplier<Boolean> garbled = SingletonSupplier.of(
+                () -> request.isGarbled() || opened(request).stream().anyMatch(Message::isGarbled));
         List<NewEvent> events = new ArrayList<>(messages.size());
         for (Message event : messages) {
             String mark = nonce == null
                     ? null
                     : Sha256.key(16, nonce.value(), Integer.toString(events.size()), Sha256.hex(event.body()));
-            events.add(event(event, tenant, mark, former, content.apply(event)));
+            events.add(event(event, tenant, mark, former, garbled::obtain, content.apply(event)));
         }
         return events;
     }
@@ -147,6 +153,7 @@ public final class EventReader {
             @Nullable String tenant,
             @Nullable String mark,
             NewEvent.@Nullable Former former,
+            BooleanSupplier garbledRequest,
             NewEvent.Content content) {
         String eventType = typeOf(event);
         String id = identity.idOf(event, eventType, mark);
@@ -156,7 +163,7 @@ public final class EventReader {
                 provider,
                 tenant,
                 id,
-                identity.variantOf(event, id, mark),
+                identity.variantOf(event, id, mark, garbledRequest),
                 former == null || former.id().equals(id) ? null : former,
                 Text.storable(Text.shortened(eventType, NewEvent.MAX_TYPE_LENGTH)),
                 at == null ? null : Times.parse(at, settings.timeZone()),

@@ -1,14 +1,13 @@
 package dev.webhookinbox.provider;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
-import java.time.Duration;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,22 +19,17 @@ final class Identity {
     private static final Template DEVICE_AND_TIME =
             Template.parse("", "{/device_id}:{/timestamp} | {/data/device_id}:{/created_at}");
 
-    private static final Template BODY_HASH = Template.parse("", "{body-sha256}");
-
     private static final String HASH = "sha256:";
     private static final Pattern HEX_HASH = Pattern.compile("[0-9a-f]{64}");
     private static final String RANDOM = "random:";
     private static final String NONCE = "nonce:";
-
-    /** For a sender whose settings do not say how long it retries. */
-    private static final Duration USUAL_RETRY_WINDOW = Duration.ofDays(3);
+    private static final String REPLACEMENT = "\uFFFD";
 
     private final @Nullable Template id;
     private final boolean idIsAllOptional;
     private final @Nullable Template variant;
     private final @Nullable Template formerId;
     private final boolean bodyHashFallback;
-    private final Duration retryWindow;
     private final TemplateWarnings warnings;
 
     Identity(String property, ProviderSettings settings, TemplateWarnings warnings) {
@@ -45,7 +39,6 @@ final class Identity {
         this.variant = Template.parseVarying(property + ".variant", event.variant());
         this.formerId = Template.parseVarying(property + ".former-id", event.formerId());
         this.bodyHashFallback = event.bodyHashFallback();
-        this.retryWindow = requireNonNullElse(settings.retryWindow(), USUAL_RETRY_WINDOW);
         this.warnings = warnings;
     }
 
@@ -114,14 +107,11 @@ final class Identity {
     }
 
     @Nullable
-    Variant variantOf(Message event, String eventId, @Nullable String mark) {
+    Variant variantOf(Message event, String eventId, @Nullable String mark, BooleanSupplier garbledRequest) {
         if (variant == null) {
-            // A wrong charset gives distinct ids the same replacement characters, so the bytes must tell them apart.
-            return eventId.contains("\uFFFD")
-                    ? new Variant(BODY_HASH, event, () -> withoutAnId(mark), retryWindow)
-                    : null;
+            return eventId.contains(REPLACEMENT) && garbledRequest.getAsBoolean() ? Variant.ofGarbledId(event) : null;
         }
-        Variant own = new Variant(variant, event, () -> withoutAnId(mark), retryWindow);
+        Variant own = new Variant(variant, event, () -> withoutAnId(mark));
         if (!own.hasValue()) {
             warnings.foundNothing("event.variant", variant, event, "always counts as new, so a retry runs again");
         }
@@ -136,6 +126,38 @@ final class Identity {
         if (former == null && !wasReadable) {
             former = repeatableIdOf(plain, typeOf.apply(plain));
         }
-        return former == null ? null : new NewEvent.Former(former, request.received(), false);
+        return former == null ? null : new NewEvent.Former(former, request.received(), null, false);
+    }
+
+    Reading readingOf(Message event, String type, byte[] storedBody) {
+        return new Reading(
+                repeatableIdOf(event, type),
+                variant == null ? null : new Variant(variant, event, () -> withoutAnId(null)),
+                event.payload().json() != null,
+                storedBody);
+    }
+
+    /** What identified an event before the provider's charset was set. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Reading(@Nullable String id, @Nullable Variant variant, boolean readable, byte[] body) {
+
+        /** Returns null if the event's usual key is enough. */
+        NewEvent.@Nullable Former asFormerOf(NewEvent event) {
+            if (id == null) {
+                return null;
+            }
+            Variant before = variant != null && variant.hasValue() ? variant : null;
+            if (!id.equals(event.id())) {
+                // The id of an unreadable body may be the mere remains of its template.
+                boolean garbled = id.contains(REPLACEMENT) || !(readable || id.startsWith(HASH));
+                return new NewEvent.Former(id, body, before, garbled);
+            }
+            // Under the same id, it is the variant that may have been garbled.
+            Variant now = event.variant();
+            if (variant == null || now == null || !now.hasValue() || now.hash().equals(variant.hash())) {
+                return null;
+            }
+            return event.former() == null ? new NewEvent.Former(id, body, before == null ? now : before, true) : null;
+        }
     }
 }

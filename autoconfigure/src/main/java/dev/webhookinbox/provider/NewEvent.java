@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.jdbc.EventKeys;
 import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.payload.Headers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -61,6 +62,11 @@ public record NewEvent(
                 delay);
     }
 
+    /** This event as a release stores it that knows no variant for it. */
+    public NewEvent withoutVariant() {
+        return new NewEvent(provider, tenant, id, null, former, type, occurredAt, content, orderingKey, delay);
+    }
+
     NewEvent withFormer(Former other) {
         return new NewEvent(provider, tenant, id, variant, other, type, occurredAt, content, orderingKey, delay);
     }
@@ -88,14 +94,23 @@ public record NewEvent(
      *
      * @param id the id
      * @param body the stored bytes
+     * @param variant the variant that the stored event must have too, if any
      * @param garbled whether the id was read in a wrong charset, so that other events may have had it too
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Former(String id, byte[] body, boolean garbled) {
+    public record Former(String id, byte[] body, @Nullable Variant variant, boolean garbled) {
 
         /** Once the body is erased, only the id is left to go by. */
         public boolean is(StoredEvent stored) {
-            return stored.body() == null ? !garbled : Arrays.equals(stored.body(), body);
+            if (stored.body() == null) {
+                return !garbled && (variant == null || isRecordedIn(stored, variant));
+            }
+            return Arrays.equals(stored.body(), body)
+                    && (variant == null || isRecordedIn(stored, variant) || variant.isThatOf(stored));
+        }
+
+        private static boolean isRecordedIn(StoredEvent stored, Variant variant) {
+            return variant.hash().equals(Headers.parse(stored.trace()).get(StoredEvent.VARIANT));
         }
     }
 }

@@ -2,13 +2,12 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.template.Message;
 import dev.webhookinbox.template.Template;
-import java.time.Duration;
+import java.nio.charset.Charset;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +17,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Variant {
 
+    private static final Template BODY_HASH = Template.parse("", "{body-sha256}");
+
     private final Template template;
+    private final @Nullable Charset charset;
     private final @Nullable String value;
     private final String hash;
-    private final Duration retryWindow;
+    private final boolean implicit;
 
     /** An event without a value gets the substitute in its place. */
-    Variant(Template template, Message event, Supplier<String> substitute, Duration retryWindow) {
+    Variant(Template template, Message event, Supplier<String> substitute) {
+        this(template, event, substitute, false);
+    }
+
+    private Variant(Template template, Message event, Supplier<String> substitute, boolean implicit) {
         this.template = template;
+        this.charset = event.headers().assumedCharset();
         this.value = template.render(event);
         this.hash = Sha256.key(16, requireNonNullElseGet(value, substitute));
-        this.retryWindow = retryWindow;
+        this.implicit = implicit;
+    }
+
+    /** A wrong charset gives distinct ids the same replacement characters, so the bytes must tell them apart. */
+    static Variant ofGarbledId(Message event) {
+        return new Variant(BODY_HASH, event, () -> "", true);
     }
 
     boolean hasValue() {
@@ -39,16 +51,13 @@ public final class Variant {
         return hash;
     }
 
-    /**
-     * For a stored event whose variant was not recorded. An event without a value is taken for its retry only for as long as
-     * the sender retries.
-     */
-    public boolean isThatOf(StoredEvent stored, long now) {
-        if (value == null) {
-            return now - stored.receivedAt() <= Micros.of(retryWindow);
-        }
+    /** For a stored event whose variant was not recorded. Where it cannot be told, the stored key stops the duplicate. */
+    public boolean isThatOf(StoredEvent stored) {
         byte[] body = stored.body();
-        return body == null
-                || value.equals(template.render(new Message("POST", "", Headers.parse(stored.headers()), body)));
+        if (value == null || implicit || body == null) {
+            return true;
+        }
+        Headers headers = Headers.parse(stored.headers()).reassuming(charset);
+        return value.equals(template.render(new Message("POST", "", headers, body)));
     }
 }

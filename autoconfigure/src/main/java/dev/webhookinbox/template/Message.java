@@ -1,5 +1,7 @@
 package dev.webhookinbox.template;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Json;
@@ -65,6 +67,15 @@ public final class Message {
             payload = reading.get();
         }
         return payload;
+    }
+
+    /** Whether some bytes of the body or the query are text in no known charset. */
+    public boolean isGarbled() {
+        int mark = url.indexOf('?');
+        return payload().garbled()
+                || (mark >= 0
+                        && Payload.of(url.substring(mark + 1).getBytes(UTF_8), headers.without("content-type"::equals))
+                                .garbled());
     }
 
     /** The payload's text at a JSON Pointer. */

@@ -8,6 +8,7 @@ signature:
 event:
   # An order's notification may have no id, but has the order's version.
   id: "{/id}:{/action?}:{/data/id?} | {/data/id}:{/action}:v{/data/version}"
+  former-id: "{has:/data/version}sha256:{body-sha256}"
   # In some topics the id is that of the order or the chargeback, which all its changes share.
   variant: "{/type?}:{/version?}:{/status?}:{/state?}:{/actions/0?}:{/data/version?}:{/data/status?}:{/data/date_updated?}"
   type: "{/action} | {/type} | {/topic}"

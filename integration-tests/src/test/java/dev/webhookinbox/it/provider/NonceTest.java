@@ -74,6 +74,23 @@ class NonceTest {
     }
 
     @Test
+    void aSignatureThatAnEarlierReleaseTookCannotBringAnotherVariant() {
+        ToIntFunction<String> send = signedOnce("mercado-pago");
+        String fields = "\"action\":\"update\",\"id\":\"88\",\"status\":\"opened\"";
+        db.jdbc().update("delete from webhook_nonce");
+        send.applyAsInt(fields);
+        int stored = app.eventsOf("mercado-pago").size();
+        // 0.2.0 recorded the variant neither with the nonce nor with the event.
+        assertThat(db.jdbc().update("delete from webhook_nonce where event_key not in (select event_key from webhook_event)"))
+                .isEqualTo(1);
+        db.jdbc().update("update webhook_event set trace = null");
+
+        assertThat(send.applyAsInt(fields.replace("opened", "closed"))).isEqualTo(200);
+        assertThat(send.applyAsInt(fields)).isEqualTo(200);
+        assertThat(app.eventsOf("mercado-pago")).hasSize(stored);
+    }
+
+    @Test
     void noEventCanBeAddedToTheOnesThatTheSignatureCameWith() {
         ToIntFunction<String> send = signedOnce("several");
 

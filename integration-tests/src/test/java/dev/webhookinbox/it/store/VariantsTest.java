@@ -70,17 +70,14 @@ class VariantsTest {
     }
 
     @Test
-    void aRowFromBeforeTheVariantStopsAnEventWithoutOneOnlyWhileThatCouldBeItsRetry() {
+    void aRowFromBeforeTheVariantStopsAnEventWithoutOneHoweverOldItIs() {
         Db db = Db.inMemory();
         try (App app = application(db).start()) {
             app.sender().deliver("e", "x");
-            db.jdbc().update("update webhook_event set trace = null, received_at = received_at - 26 * 3600000000");
+            db.jdbc().update("update webhook_event set trace = null, received_at = received_at - 240 * 3600000000");
             app.sender().deliver("e", "x");
-            assertThat(db.count("webhook_event")).as("BOOQR retries for 27 hours").isEqualTo(1);
 
-            db.jdbc().update("update webhook_event set received_at = received_at - 2 * 3600000000");
-            app.sender().deliver("e", "x");
-            assertThat(db.count("webhook_event")).isEqualTo(2);
+            assertThat(db.count("webhook_event")).isEqualTo(1);
         }
     }
 }
