@@ -3,6 +3,7 @@ package dev.webhookinbox.autoconfigure;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -18,6 +19,11 @@ import org.springframework.util.function.SingletonSupplier;
 /** Chooses the HTTP client that fetches vendors' keys. */
 final class VendorRequests {
 
+    /** The interface has one package in Spring Boot 3.5 and another in 4. */
+    private static final List<String> CUSTOMIZERS = List.of(
+            "org.springframework.boot.autoconfigure.http.client.ClientHttpRequestFactoryBuilderCustomizer",
+            "org.springframework.boot.http.client.autoconfigure.ClientHttpRequestFactoryBuilderCustomizer");
+
     private VendorRequests() {}
 
     /** The application's client. Where Spring Boot has picked one that would bypass the JVM's proxy, the JDK's. */
@@ -26,7 +32,7 @@ final class VendorRequests {
                         ResolvableType.forClass(ClientHttpRequestFactoryBuilder.class))
                 .getIfUnique(ClientHttpRequestFactoryBuilder::detect);
         Supplier<ClientHttpRequestFactory> usual = lazily(context, builder);
-        if (!ignoresTheJvmsProxy(builder) || definesItsOwnBuilder(context)) {
+        if (!ignoresTheJvmsProxy(builder) || hasItsOwnBuilder(context)) {
             return usual.get();
         }
         Supplier<ClientHttpRequestFactory> jdk = lazily(context, ClientHttpRequestFactoryBuilder.jdk());
@@ -46,10 +52,20 @@ final class VendorRequests {
     }
 
     /** Such a builder may have its own proxy or certificates, which another client would lack. */
-    private static boolean definesItsOwnBuilder(ApplicationContext context) {
+    private static boolean hasItsOwnBuilder(ApplicationContext context) {
+        ClassLoader loader = context.getClassLoader();
+        // Customizers apply only to a builder that is a bean, and on WebFlux there may be none.
+        boolean customizable = context.getBeanNamesForType(ClientHttpRequestFactoryBuilder.class).length > 0;
+        return defines(context, ClientHttpRequestFactoryBuilder.class)
+                || (customizable
+                        && CUSTOMIZERS.stream()
+                                .filter(name -> ClassUtils.isPresent(name, loader))
+                                .anyMatch(name -> defines(context, ClassUtils.resolveClassName(name, loader))));
+    }
+
+    private static boolean defines(ApplicationContext context, Class<?> type) {
         return context.getAutowireCapableBeanFactory() instanceof ConfigurableListableBeanFactory beans
-                && Stream.of(beans.getBeanNamesForType(ClientHttpRequestFactoryBuilder.class))
-                        .anyMatch(name -> !isSpringBoots(beans, name));
+                && Stream.of(beans.getBeanNamesForType(type)).anyMatch(name -> !isSpringBoots(beans, name));
     }
 
     private static boolean isSpringBoots(ConfigurableListableBeanFactory beans, String name) {

@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.JettyClientHttpRequestFactoryBuilder;
+import org.springframework.boot.http.client.autoconfigure.ClientHttpRequestFactoryBuilderCustomizer;
 import org.springframework.boot.http.client.autoconfigure.HttpClientAutoConfiguration;
 import org.springframework.boot.http.client.autoconfigure.imperative.ImperativeHttpClientAutoConfiguration;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -55,6 +57,19 @@ class VendorRequestsTest {
     @Test
     void theApplicationsOwnBuilderIsNeverReplaced() throws IOException {
         fetch(application.withBean(ClientHttpRequestFactoryBuilder.class, ClientHttpRequestFactoryBuilder::reactor), "");
+
+        assertThat(reached).containsOnly("vendor");
+    }
+
+    @Test
+    void aBuilderThatTheApplicationHasCustomizedIsNeverReplaced() throws IOException {
+        ClientHttpRequestFactoryBuilderCustomizer<JettyClientHttpRequestFactoryBuilder> customizer = builder -> builder;
+
+        fetch(
+                application
+                        .withPropertyValues("spring.http.clients.imperative.factory=jetty")
+                        .withBean(ClientHttpRequestFactoryBuilderCustomizer.class, () -> customizer),
+                "");
 
         assertThat(reached).containsOnly("vendor");
     }
