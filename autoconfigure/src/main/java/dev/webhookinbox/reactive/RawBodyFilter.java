@@ -59,20 +59,20 @@ final class RawBodyFilter implements WebFilter, PriorityOrdered {
         if (declared > limit) {
             return Mono.error(new Refused(Outcome.tooLarge(provider, "the body")));
         }
+        int most = declared < 0 ? limit : (int) declared;
         AtomicLong size = new AtomicLong();
         return request.getBody()
                 .map(RawBodyFilter::bytesOf)
                 .concatMap(piece -> {
-                    long before = size.getAndAdd(piece.length);
-                    if (size.get() > limit) {
+                    if (size.addAndGet(piece.length) > limit) {
                         return Mono.error(new Refused(Outcome.tooLarge(provider, "the body")));
                     }
-                    return before <= BodyBudget.FREE && size.get() > BodyBudget.FREE
-                            ? handler.offload(() -> allowance.reserve(declared < 0 ? limit : (int) declared))
+                    return allowance.covers(size.get())
+                            ? Mono.just(piece)
+                            : handler.offload(() -> allowance.cover(size.get(), most, declared >= 0))
                                     .flatMap(granted -> granted
                                             ? Mono.just(piece)
-                                            : Mono.error(new Refused(Outcome.outOfMemory(provider))))
-                            : Mono.just(piece);
+                                            : Mono.error(new Refused(Outcome.outOfMemory(provider))));
                 })
                 .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
                 .collectList()

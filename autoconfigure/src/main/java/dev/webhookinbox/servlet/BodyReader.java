@@ -72,13 +72,13 @@ final class BodyReader implements SmartLifecycle {
         int most = declared < 0 ? limit + 1 : (int) declared;
         InputStream in = request.getInputStream();
         for (int size = 0; size < most; ) {
-            if (size == PIECE && !upload.allowance().reserve(most)) {
+            int wanted = Math.min(PIECE, most - size);
+            if (!upload.allowance().cover(size + wanted, most, declared >= 0)) {
                 // A sender that is still writing would see a reset connection instead of the answer.
                 discard(in, most - size, upload.allowance().deadline());
                 upload.refuse(Outcome.outOfMemory(provider));
                 return;
             }
-            int wanted = Math.min(PIECE, most - size);
             byte[] piece = in.readNBytes(wanted);
             size += piece.length;
             if (size > limit) {

@@ -24,6 +24,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -362,6 +363,29 @@ abstract class HttpSuite {
                         .map(n -> sender.booqr(Sender.event(id + n, "x") + padding)
                                 .statusCode()))
                 .containsOnly(200);
+    }
+
+    @Test
+    void aChunkedBodyTakesMemoryAsItGrowsAndLeavesTheRestToOthers() throws IOException {
+        byte[] megabyte = ("100000\r\n" + "x".repeat(0x100000) + "\r\n").getBytes(UTF_8);
+        CompletableFuture<Integer> other = new CompletableFuture<>();
+        try (App roomy = application()
+                .set("webhooks.providers.booqr.max-body-size=30MB", "webhooks.ack-timeout=20s")
+                .start()) {
+            int unsigned = roomy.sender().raw("Transfer-Encoding: chunked", out -> {
+                // This is more than the sockets' buffers hold, so the server has begun to read it.
+                for (int i = 0; i < 12; i++) {
+                    out.write(megabyte);
+                }
+                other.complete(roomy.sender()
+                        .booqr(Sender.event(id, "x") + " ".repeat(3 * 1024 * 1024))
+                        .statusCode());
+                out.write("0\r\n\r\n".getBytes(UTF_8));
+            });
+
+            assertThat(other).isCompletedWithValue(200);
+            assertThat(unsigned).isEqualTo(401);
+        }
     }
 
     /** A filter of the application's own, which reads every request's form and body first. */
