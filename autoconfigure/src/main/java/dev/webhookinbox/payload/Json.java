@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,9 @@ public final class Json {
 
     /** An object with more fields is read again for each pointer, so that a sender cannot make its index large. */
     private static final int MAX_INDEXED_FIELDS = 64;
+
+    /** A form of 5 MB can take 60 MB: six bytes for a control character, and a field with brackets is written twice. */
+    private static final int MAX_REWRITTEN_MEGABYTES = 64;
 
     private final byte[] bytes;
     private final int start;
@@ -83,13 +87,33 @@ public final class Json {
         return parse(write(tree));
     }
 
+    /**
+     * The same for a tree that a sender's body stands for. That may not be verified yet, so the JSON is measured before it takes
+     * any memory.
+     */
+    static @Nullable Json ofBody(Object tree, int bodyLength) throws MalformedException {
+        Sink measured = new Sink(null);
+        write(measured, tree);
+        long most = Math.max(MAX_REWRITTEN_MEGABYTES, 2L * (bodyLength >> 20) + 3) << 20;
+        if (measured.length > Math.min(most, Integer.MAX_VALUE)) {
+            throw new MalformedException("would take over " + (most >> 20) + " MB as JSON");
+        }
+        byte[] json = new byte[(int) measured.length];
+        write(new Sink(json), tree);
+        return parse(json);
+    }
+
     /** The JSON for a map, list, text, number, boolean or JSON value. */
     public static byte[] write(Object tree) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), bytes)) {
+        write(bytes, tree);
+        return bytes.toByteArray();
+    }
+
+    private static void write(OutputStream out, Object tree) {
+        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), out)) {
             write(json, tree);
         }
-        return bytes.toByteArray();
     }
 
     private static void write(JsonGenerator json, @Nullable Object value) {
@@ -311,5 +335,29 @@ public final class Json {
             at += bytes[at] == '\\' ? 2 : 1;
         }
         return at + 1;
+    }
+
+    /** Counts bytes, and puts them in the array if there is one. */
+    private static final class Sink extends OutputStream {
+
+        private final byte @Nullable [] target;
+        private long length;
+
+        Sink(byte @Nullable [] target) {
+            this.target = target;
+        }
+
+        @Override
+        public void write(int one) {
+            write(new byte[] {(byte) one}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] more, int from, int count) {
+            if (target != null) {
+                System.arraycopy(more, from, target, (int) length, count);
+            }
+            length += count;
+        }
     }
 }

@@ -80,10 +80,10 @@ record Multipart(Form form, Map<String, List<Object>> descriptions, boolean garb
     }
 
     @Nullable
-    Json toJson() {
+    Json toJson(int bodyLength) throws MalformedException {
         Map<String, Object> fields = form.nested();
         descriptions.forEach((name, files) -> fields.putIfAbsent(name, files.size() == 1 ? files.get(0) : files));
-        return Json.of(fields);
+        return Json.ofBody(fields, bodyLength);
     }
 
     private static boolean forEachPart(byte[] body, Headers request, Visitor visitor) {

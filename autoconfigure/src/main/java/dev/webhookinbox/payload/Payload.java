@@ -31,6 +31,9 @@ public record Payload(
     private static final Pattern XML_START = Pattern.compile("\\s*<");
     private static final Pattern JSON_START = Pattern.compile("\\s*[{\\[]");
 
+    /** As much as a body of 5 MB can grow. */
+    private static final int MAX_GROWTH_MEGABYTES = 10;
+
     private Payload(Format format, @Nullable Json json, @Nullable Form form, @Nullable String xmlRoot, boolean garbled) {
         this(format, json, form, xmlRoot, garbled, null);
     }
@@ -53,22 +56,42 @@ public record Payload(
         }
         Multipart multipart = plain ? null : Multipart.parse(body, headers);
         if (multipart != null) {
-            return new Payload(Format.MULTIPART, multipart.toJson(), multipart.form(), null, multipart.garbled());
+            return ofMultipart(multipart, body.length);
         }
         String text = text(body, headers);
         boolean garbled = Charsets.isGarbled(body, text);
         try {
             // A boundary can look like the start of a form.
             if (FORM_START.matcher(text).lookingAt() && (plain || !text.startsWith("--"))) {
+                requireLittleGrowth(body, text);
                 return ofForm(text, headers, plain, garbled);
             }
             if (!plain && XML_START.matcher(text).lookingAt()) {
+                requireLittleGrowth(body, text);
                 Xml xml = Xml.parse(text);
                 return new Payload(Format.XML, xml.json(), null, xml.root(), garbled);
             }
             return new Payload(Format.JSON, jsonIn(text), null, null, garbled);
         } catch (MalformedException e) {
             return new Payload(Format.OTHER, null, null, null, garbled, e.getMessage());
+        }
+    }
+
+    /** One byte can become three in UTF-8, and reading a form or XML makes several copies of its text. */
+    private static void requireLittleGrowth(byte[] body, String text) throws MalformedException {
+        long inUtf8 = text.chars()
+                .mapToLong(c -> c < 0x80 ? 1 : (c < 0x800 || Character.isSurrogate((char) c)) ? 2 : 3)
+                .sum();
+        if (inUtf8 - body.length > (MAX_GROWTH_MEGABYTES << 20)) {
+            throw new MalformedException("would take over " + MAX_GROWTH_MEGABYTES + " MB more in UTF-8");
+        }
+    }
+
+    private static Payload ofMultipart(Multipart multipart, int length) {
+        try {
+            return new Payload(Format.MULTIPART, multipart.toJson(length), multipart.form(), null, multipart.garbled());
+        } catch (MalformedException e) {
+            return new Payload(Format.OTHER, null, null, null, multipart.garbled(), e.getMessage());
         }
     }
 
@@ -101,7 +124,7 @@ public record Payload(
                 : null;
         return new Payload(
                 Format.FORM,
-                json != null ? json : Json.of(plain ? form.flat() : form.nested()),
+                json != null ? json : Json.ofBody(plain ? form.flat() : form.nested(), text.length()),
                 form,
                 null,
                 garbled || form.isGarbled(text),

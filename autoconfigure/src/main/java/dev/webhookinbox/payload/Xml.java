@@ -43,7 +43,7 @@ record Xml(String root, Json json) {
         try {
             XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
             try {
-                return read(reader);
+                return read(reader, text.length());
             } finally {
                 reader.close();
             }
@@ -70,7 +70,7 @@ record Xml(String root, Json json) {
                 Text.loggable(FRAME.matcher(reason).replaceAll("")));
     }
 
-    private static Xml read(XMLStreamReader reader) throws XMLStreamException, MalformedException {
+    private static Xml read(XMLStreamReader reader, int length) throws XMLStreamException, MalformedException {
         Deque<Element> open = new ArrayDeque<>();
         Xml document = null;
         for (int nodes = 0; reader.hasNext(); ) {
@@ -87,7 +87,7 @@ record Xml(String root, Json json) {
                 Element child = open.pop();
                 open.element().add(child);
             } else if (reader.isEndElement()) {
-                Json json = Json.of(open.pop().content());
+                Json json = Json.ofBody(open.pop().content(), length);
                 document = json == null ? null : new Xml(reader.getLocalName(), json);
             } else if (reader.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {
                 throw new XMLStreamException("An entity of its own is not read", reader.getLocation());

@@ -1,5 +1,6 @@
 package dev.webhookinbox.payload;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -113,6 +114,41 @@ class PayloadTest {
 
         assertThat(json.textAt("/prénom")).isEqualTo("Zoë €");
         assertThat(json.textAt("/file/filename")).isEqualTo("€.txt");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a=%s                                       | 1   | 12
+            a[b]=%s                                    | 34  | 17
+            --b%nContent-Type: text/plain%n%n%s%n--b-- | 1   | 12
+            """)
+    void aBodyThatWouldSwellAsJsonIsNotRead(String frame, int filler, int megabytes) {
+        Payload payload = filled(frame, filler, megabytes);
+
+        assertThat(payload.json()).isNull();
+        assertThat(payload.flawFor("acme")).contains("would take over 64 MB as JSON");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a=%s", "<a>%s</a>"})
+    void aBodyThatWouldSwellAsUtf8IsNotRead(String frame) {
+        Payload payload = filled(frame, 255, 6);
+
+        assertThat(payload.json()).isNull();
+        assertThat(payload.flawFor("acme")).contains("would take over 10 MB more in UTF-8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a[b]=%s, 1, 5", "a[b]=%s, 255, 5", "a[b]=%s, 120, 33"})
+    void anyFormWithinTheDefaultLimitIsReadAndSoIsALargerOneOfPlainText(String frame, int filler, int megabytes) {
+        assertThat(filled(frame, filler, megabytes).json().at("/a/b")).isNotNull();
+    }
+
+    private static Payload filled(String frame, int filler, int megabytes) {
+        String body = frame.replace("%n", "\r\n").replace("%s", Character.toString(filler).repeat(megabytes << 20));
+        return Payload.of(
+                body.getBytes(ISO_8859_1),
+                Headers.ofContentType(frame.startsWith("--") ? "multipart/form-data; boundary=b" : null));
     }
 
     @Test
