@@ -13,6 +13,7 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Server;
 import dev.webhookinbox.it.support.Waiting;
+import java.io.Closeable;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -180,7 +181,9 @@ class FailoverTest {
                 App app = App.with(Script.class)
                         .on(new Db(link.db().url().replaceFirst("//([^/]+)", "//$1,$1"), db.user()))
                         .set("webhooks.dispatch.lease=10s")
-                        .start()) {
+                        .start();
+                // The pool cannot close while that lock is held.
+                Closeable beforeThePoolCloses = link::cut) {
             link.silenceEachConnectionAt("unlucky");
             Script script = app.bean(Script.class);
             script.on(
