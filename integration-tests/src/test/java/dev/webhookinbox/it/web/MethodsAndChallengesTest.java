@@ -209,7 +209,11 @@ class MethodsAndChallengesTest {
         assertThat(echo.body()).isEqualTo("Validation: <b>");
         assertThat(echo.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/plain");
         String mixed = "{\"value\":[" + item.formatted("1", "the-secret") + "," + item.formatted("2", "other") + "]}";
-        assertThat(sender.post("/webhooks/microsoft-graph", mixed).statusCode()).isEqualTo(401);
+        assertThat(sender.post("/webhooks/microsoft-graph", mixed.replace("the-secret", "other"))
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(sender.post("/webhooks/microsoft-graph", mixed).statusCode()).isEqualTo(202);
+        assertThat(APP.eventsOf("microsoft-graph")).hasSize(1);
         assertThat(sender.post("/webhooks/microsoft-graph", mixed.replace("other", "the-secret"))
                         .statusCode())
                 .isEqualTo(202);
