@@ -1,10 +1,9 @@
 package dev.webhookinbox.queue;
 
-import dev.webhookinbox.listener.Listener;
-import dev.webhookinbox.listener.Listeners;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** Counts what is running, and decides whether one more call may start. The {@link Scheduler}'s lock guards it. */
 final class ConcurrencyLimits {
@@ -13,15 +12,17 @@ final class ConcurrencyLimits {
     private static final long MAX_BYTES = 32L * 1024 * 1024;
 
     private final QueueSettings settings;
-    private final Listeners listeners;
+    private final ListenerTraits listeners;
+    private final LongSupplier nanoTime;
     private final Map<String, Usage> byListener = new HashMap<>();
     private int calls;
     private int transactionalCalls;
     private long bytes;
 
-    ConcurrencyLimits(QueueSettings settings, Listeners listeners) {
+    ConcurrencyLimits(QueueSettings settings, ListenerTraits listeners, LongSupplier nanoTime) {
         this.settings = settings;
         this.listeners = listeners;
+        this.nanoTime = nanoTime;
     }
 
     /** Whether the instance has a slot and the memory for the job. */
@@ -48,12 +49,12 @@ final class ConcurrencyLimits {
 
     /** How long the listener's rate limit makes the job wait. Zero or less if it does not. */
     long nanosUntilAllowed(Job job) {
-        return usage(job).nextStart - System.nanoTime();
+        return usage(job).nextStart - nanoTime.getAsLong();
     }
 
     void take(List<Task> tasks) {
         Usage usage = count(tasks, 1);
-        usage.nextStart = System.nanoTime() + usage.settings.interval().toNanos();
+        usage.nextStart = nanoTime.getAsLong() + usage.settings.interval().toNanos();
     }
 
     /** Tasks that never reached the listener do not count against its rate. */
@@ -83,10 +84,9 @@ final class ConcurrencyLimits {
 
     /** Routing needs a connection, and is no call of the job's listener. */
     private Usage usage(Job job) {
-        return byListener.computeIfAbsent(job.needsRouting() ? Job.UNROUTED : job.listener(), id -> {
-            Listener listener = listeners.find(id);
-            return new Usage(settings.of(id), listener == null || listener.isTransactional());
-        });
+        return byListener.computeIfAbsent(
+                job.needsRouting() ? Job.UNROUTED : job.listener(),
+                id -> new Usage(settings.of(id), listeners.isTransactional(id), nanoTime.getAsLong()));
     }
 
     private static final class Usage {
@@ -94,11 +94,12 @@ final class ConcurrencyLimits {
         private final ListenerSettings settings;
         private final boolean transactional;
         private int calls;
-        private long nextStart = System.nanoTime();
+        private long nextStart;
 
-        Usage(ListenerSettings settings, boolean transactional) {
+        Usage(ListenerSettings settings, boolean transactional, long nextStart) {
             this.settings = settings;
             this.transactional = transactional;
+            this.nextStart = nextStart;
         }
     }
 }

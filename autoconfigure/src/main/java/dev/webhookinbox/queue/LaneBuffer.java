@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class LaneBuffer {
     private final Lane lane;
     private final int slots;
     private final int batchSize;
+    private final LongSupplier nanoTime;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private int reserved;
     private boolean claiming;
@@ -39,10 +41,11 @@ final class LaneBuffer {
     /** How many rows of the last claim were parked behind a busy key, and so took no room. */
     private int passedOver;
 
-    LaneBuffer(Lane lane, int slots, int batchSize) {
+    LaneBuffer(Lane lane, int slots, int batchSize, LongSupplier nanoTime) {
         this.lane = lane;
         this.slots = slots;
         this.batchSize = batchSize;
+        this.nanoTime = nanoTime;
     }
 
     Lane lane() {
@@ -113,7 +116,7 @@ final class LaneBuffer {
     }
 
     void add(Task task) {
-        waiting.add(new Waiting(task, System.nanoTime()));
+        waiting.add(new Waiting(task, nanoTime.getAsLong()));
     }
 
     /** The job that would start next, if a task is waiting and the lane has a slot for it. */
@@ -130,7 +133,7 @@ final class LaneBuffer {
 
     Duration waited() {
         return Duration.ofNanos(
-                waiting.isEmpty() ? 0 : System.nanoTime() - waiting.getFirst().since());
+                waiting.isEmpty() ? 0 : nanoTime.getAsLong() - waiting.getFirst().since());
     }
 
     /** Takes what is waiting, up to a batch, and never waits for more. */
