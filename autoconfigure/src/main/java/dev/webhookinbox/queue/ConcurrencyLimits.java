@@ -55,12 +55,13 @@ final class ConcurrencyLimits {
     void take(List<Task> tasks) {
         Usage usage = count(tasks, 1);
         usage.nextStart = nanoTime.getAsLong() + usage.settings.interval().toNanos();
+        usage.lastStarted = tasks.get(0).job().number();
     }
 
-    /** Tasks that never reached the listener do not count against its rate. */
+    /** Tasks that never reached the listener do not count against its rate, unless a later call has set the wait. */
     void free(List<Task> tasks, boolean called) {
         Usage usage = count(tasks, -1);
-        if (!called) {
+        if (!called && usage.lastStarted == tasks.get(0).job().number()) {
             usage.nextStart -= usage.settings.interval().toNanos();
         }
     }
@@ -95,6 +96,7 @@ final class ConcurrencyLimits {
         private final boolean transactional;
         private int calls;
         private long nextStart;
+        private long lastStarted;
 
         Usage(ListenerSettings settings, boolean transactional, long nextStart) {
             this.settings = settings;

@@ -164,6 +164,19 @@ class LaneRotationTest {
         }
 
         @Test
+        void aTaskThatNeverReachedItsListenerDoesNotGiveAwayALaterCallsInterval() {
+            a.interval(100);
+            add(A, 3);
+            List<Task> skipped = rotation.start();
+            pass(100);
+            assertThat(startAll()).hasSize(1);
+
+            rotation.finish(skipped, 0, List.of());
+
+            assertThat(startAll()).isEmpty();
+        }
+
+        @Test
         void aWorkerIsWokenToWaitForTheRate() {
             a.interval(100);
             add(A, 1);
