@@ -39,6 +39,10 @@ final class ConcurrencyLimits {
         return busy ? slots - Math.max(1, slots / 4) : slots;
     }
 
+    long freeBytes() {
+        return Math.max(0, MAX_BYTES - bytes);
+    }
+
     boolean isWithinItsConcurrency(Job job) {
         return usage(job).calls < usage(job).settings.concurrency();
     }
@@ -79,7 +83,7 @@ final class ConcurrencyLimits {
         return usage;
     }
 
-    private static long weight(Job job) {
+    static long weight(Job job) {
         return job.event().size() > EventRef.PREFETCH_SIZE ? job.event().size() : 0;
     }
 

@@ -136,10 +136,15 @@ final class LaneBuffer {
                 waiting.isEmpty() ? 0 : nanoTime.getAsLong() - waiting.getFirst().since());
     }
 
-    /** Takes what is waiting, up to a batch, and never waits for more. */
-    List<Task> start() {
+    /** Takes what is waiting, up to a batch, and never waits for more. Only the first task may exceed the free bytes. */
+    List<Task> start(long freeBytes) {
         List<Task> tasks = new ArrayList<>();
+        long left = freeBytes;
         for (long bytes = 0; !waiting.isEmpty() && tasks.size() < batchSize && bytes < MAX_BATCH_BYTES; ) {
+            left -= ConcurrencyLimits.weight(waiting.getFirst().task().job());
+            if (left < 0 && !tasks.isEmpty()) {
+                break;
+            }
             Task task = waiting.removeFirst().task();
             tasks.add(task);
             bytes += task.job().event().size();

@@ -157,7 +157,7 @@ final class LaneRotation {
         if (buffer == null) {
             return null;
         }
-        List<Task> tasks = buffer.start();
+        List<Task> tasks = buffer.start(limits.freeBytes());
         limits.take(tasks);
         moveToBack(startOrder, buffer);
         // Each worker wakes the next, so none is woken for nothing.

@@ -203,6 +203,17 @@ class LaneRotationTest {
         }
 
         @Test
+        void aBatchEndsBeforeABodyThatDoesNotFit() {
+            a.batch(true);
+            addSized(A_OF_GITHUB, 20 * MB);
+            rotation.start();
+            addSized(A, 1, 9000, 20 * MB);
+
+            assertThat(rotation.start()).hasSize(2);
+            assertThat(rotation.start()).isNull();
+        }
+
+        @Test
         void aLargerBodyRunsWithOnlySmallOnesBesideIt() {
             addSized(A, 45 * MB, 9000);
             addSized(A_OF_GITHUB, EventRef.PREFETCH_SIZE);
