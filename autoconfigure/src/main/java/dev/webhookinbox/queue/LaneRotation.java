@@ -192,10 +192,13 @@ final class LaneRotation {
     }
 
     List<Task> removeSurplus() {
-        return lanes.values().stream()
+        List<Task> surplus = lanes.values().stream()
                 .flatMap(buffer ->
                         Stream.concat(buffer.removeIf(this::isPaused).stream(), buffer.removeSurplusIfStuck().stream()))
                 .toList();
+        // In a shared lane, a task that may start can have waited behind a paused one.
+        signalWorker();
+        return surplus;
     }
 
     Set<String> starvedFor(Duration time) {

@@ -285,6 +285,18 @@ class LaneRotationTest {
         }
 
         @Test
+        void aWorkerIsWokenForTheReplayThatWaitedBehindAPausedOne() {
+            listeners.add("b");
+            hand(List.of(task(Lane.REPLAY, "a", 1), task(Lane.REPLAY, "b", 1)));
+            rotation.setPaused(Set.of(WebhookScope.listener("a")));
+            workersWoken = 0;
+
+            rotation.removeSurplus();
+
+            assertThat(workersWoken).isOne();
+        }
+
+        @Test
         void anythingMayBePausedUntilTheFirstPoll() {
             Job job = task(A, "a", 1).job();
             assertThat(rotation.mayBePaused(job)).isTrue();
