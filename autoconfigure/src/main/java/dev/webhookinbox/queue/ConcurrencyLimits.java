@@ -8,16 +8,12 @@ import java.util.function.LongSupplier;
 /** Counts what is running, and decides whether one more call may start. The {@link Scheduler}'s lock guards it. */
 final class ConcurrencyLimits {
 
-    /** The bodies of running jobs stay within this, unless one is larger by itself. */
-    private static final long MAX_BYTES = 32L * 1024 * 1024;
-
     private final QueueSettings settings;
     private final ListenerTraits listeners;
     private final LongSupplier nanoTime;
     private final Map<String, Usage> byListener = new HashMap<>();
     private int calls;
     private int transactionalCalls;
-    private long bytes;
 
     ConcurrencyLimits(QueueSettings settings, ListenerTraits listeners, LongSupplier nanoTime) {
         this.settings = settings;
@@ -25,22 +21,17 @@ final class ConcurrencyLimits {
         this.nanoTime = nanoTime;
     }
 
-    /** Whether the instance has a slot and the memory for the job. */
-    boolean hasRoomFor(Job job) {
+    /** Whether the instance has a slot for the job. */
+    boolean hasSlotFor(Job job) {
         Usage usage = usage(job);
         boolean busy = listeners.count() > 1 && usage.calls > 0;
         return calls < share(settings.concurrency(), busy)
-                && (!usage.transactional || transactionalCalls < share(settings.transactionalConcurrency(), busy))
-                && (weight(job) == 0 || bytes == 0 || bytes + weight(job) <= MAX_BYTES);
+                && (!usage.transactional || transactionalCalls < share(settings.transactionalConcurrency(), busy));
     }
 
     /** A listener that is already running leaves a quarter of the slots to the others, however slow it is. */
     private static int share(int slots, boolean busy) {
         return busy ? slots - Math.max(1, slots / 4) : slots;
-    }
-
-    long freeBytes() {
-        return Math.max(0, MAX_BYTES - bytes);
     }
 
     boolean isWithinItsConcurrency(Job job) {
@@ -79,12 +70,7 @@ final class ConcurrencyLimits {
         usage.calls += sign;
         calls += sign;
         transactionalCalls += usage.transactional ? sign : 0;
-        bytes += sign * tasks.stream().mapToLong(task -> weight(task.job())).sum();
         return usage;
-    }
-
-    static long weight(Job job) {
-        return job.event().size() > EventRef.PREFETCH_SIZE ? job.event().size() : 0;
     }
 
     /** Routing needs a connection, and is no call of the job's listener. */

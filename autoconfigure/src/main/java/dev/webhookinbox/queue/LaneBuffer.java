@@ -141,7 +141,7 @@ final class LaneBuffer {
         List<Task> tasks = new ArrayList<>();
         long left = freeBytes;
         for (long bytes = 0; !waiting.isEmpty() && tasks.size() < batchSize && bytes < MAX_BATCH_BYTES; ) {
-            left -= ConcurrencyLimits.weight(waiting.getFirst().task().job());
+            left -= BodyMemory.weight(waiting.getFirst().task().job());
             if (left < 0 && !tasks.isEmpty()) {
                 break;
             }

@@ -30,6 +30,7 @@ final class LaneRotation {
     private final Runnable wakeWorker;
     private final Runnable wakePoller;
     private final ConcurrencyLimits limits;
+    private final BodyMemory memory;
     private final Map<Lane, LaneBuffer> lanes = new HashMap<>();
 
     /** The order in which lanes get to start a task, and to claim. One that has been served goes to the back. */
@@ -61,6 +62,7 @@ final class LaneRotation {
         this.wakeWorker = wakeWorker;
         this.wakePoller = wakePoller;
         this.limits = new ConcurrencyLimits(settings, listeners, nanoTime);
+        this.memory = new BodyMemory(nanoTime);
     }
 
     /** Needs no lock. */
@@ -153,12 +155,15 @@ final class LaneRotation {
     /** Takes a slot for the tasks whose turn it is: one, or a batch of one lane. Returns null if none may start. */
     @Nullable
     List<Task> start() {
+        keepMemoryForTheNextInTurn();
         LaneBuffer buffer = nextToStart();
-        if (buffer == null) {
+        Job first = buffer == null ? null : buffer.startable();
+        if (buffer == null || first == null) {
             return null;
         }
-        List<Task> tasks = buffer.start(limits.freeBytes());
+        List<Task> tasks = buffer.start(memory.freeFor(first));
         limits.take(tasks);
+        memory.take(tasks);
         moveToBack(startOrder, buffer);
         // Each worker wakes the next, so none is woken for nothing.
         signalWorker();
@@ -186,6 +191,7 @@ final class LaneRotation {
                         ? 0
                         : Math.max(nanos, settings.of(first.listener()).interval().toNanos() * slotsOf(first.lane())));
         limits.free(tasks, nanos > 0);
+        memory.free(tasks);
         boolean taken = enqueue(following);
         signalPoller(buffer);
         return taken;
@@ -196,7 +202,8 @@ final class LaneRotation {
                 .flatMap(buffer ->
                         Stream.concat(buffer.removeIf(this::isPaused).stream(), buffer.removeSurplusIfStuck().stream()))
                 .toList();
-        // In a shared lane, a task that may start can have waited behind a paused one.
+        memory.stopKeepingIfOverdueOr(this::isPaused);
+        // A task may have waited for the kept memory, or behind a paused one in a shared lane.
         signalWorker();
         return surplus;
     }
@@ -205,7 +212,7 @@ final class LaneRotation {
         return lanes.values().stream()
                 .filter(buffer -> buffer.waited().compareTo(time) >= 0)
                 .flatMap(buffer -> Stream.ofNullable(buffer.startable()))
-                .filter(job -> limits.isIdle(job) && !limits.hasRoomFor(job))
+                .filter(job -> limits.isIdle(job) && !(limits.hasSlotFor(job) && memory.fits(job)))
                 .map(job -> job.needsRouting() ? "(routing)" : job.listener())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
@@ -232,8 +239,29 @@ final class LaneRotation {
         return best;
     }
 
+    /** Keeps memory for the first task that nothing else holds back, unless it is kept for one whose turn is sooner. */
+    private void keepMemoryForTheNextInTurn() {
+        if (memory.isUnused()) {
+            return;
+        }
+        for (LaneBuffer buffer : startOrder) {
+            Job job = buffer.startable();
+            if (job != null && memory.isKeptFor(job)) {
+                return;
+            }
+            if (job != null && !memory.fits(job) && mayHaveASlot(job) && limits.nanosUntilAllowed(job) <= 0) {
+                memory.keepFor(job);
+                return;
+            }
+        }
+    }
+
     private boolean isAdmitted(Job job) {
-        return limits.hasRoomFor(job) && limits.isWithinItsConcurrency(job) && !isPaused(job);
+        return mayHaveASlot(job) && memory.fits(job);
+    }
+
+    private boolean mayHaveASlot(Job job) {
+        return limits.hasSlotFor(job) && limits.isWithinItsConcurrency(job) && !isPaused(job);
     }
 
     private boolean mayClaim(LaneBuffer buffer) {

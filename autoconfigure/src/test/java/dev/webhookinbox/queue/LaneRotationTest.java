@@ -214,6 +214,44 @@ class LaneRotationTest {
         }
 
         @Test
+        void aLargeBodyIsNotOvertakenForEverBySmallerOnes() {
+            addSized(A, 5 * MB, 5 * MB, 5 * MB);
+            addSized(A_OF_GITHUB, 30 * MB);
+            List<Task> first = rotation.start();
+            assertThat(startAll()).isEmpty();
+
+            finish(first);
+
+            assertThat(startAll()).containsExactly(A_OF_GITHUB);
+        }
+
+        @Test
+        void aLargeBodyThatWaitsForAHangingCallHoldsOthersUpForFiveSeconds() {
+            addSized(A, 5 * MB, 5 * MB, 5 * MB);
+            addSized(A_OF_GITHUB, 30 * MB);
+            rotation.start();
+            assertThat(startAll()).isEmpty();
+
+            pass(5000);
+            rotation.removeSurplus();
+
+            assertThat(startAll()).containsExactly(A, A);
+        }
+
+        @Test
+        void noMemoryIsKeptForAPausedTask() {
+            addSized(A, 5 * MB, 5 * MB);
+            addSized(A_OF_GITHUB, 30 * MB);
+            rotation.start();
+            assertThat(startAll()).isEmpty();
+
+            rotation.setPaused(Set.of(WebhookScope.provider("github")));
+            rotation.removeSurplus();
+
+            assertThat(startAll()).containsExactly(A);
+        }
+
+        @Test
         void aLargerBodyRunsWithOnlySmallOnesBesideIt() {
             addSized(A, 45 * MB, 9000);
             addSized(A_OF_GITHUB, EventRef.PREFETCH_SIZE);

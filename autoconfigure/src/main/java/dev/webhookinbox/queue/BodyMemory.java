@@ -1,0 +1,97 @@
+package dev.webhookinbox.queue;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the bytes of the running jobs' bodies. It can keep the memory that falls free for one job, which a stream of
+ * smaller ones would otherwise overtake for ever. The {@link Scheduler}'s lock guards it.
+ */
+final class BodyMemory {
+
+    /** The bodies of running jobs stay within this, unless one is larger by itself. */
+    private static final long MAX_BYTES = 32L * 1024 * 1024;
+
+    /** Keeping memory holds other lanes up, so it lasts no longer than this, and waits for no call that is older. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private final LongSupplier nanoTime;
+
+    /** When each call that holds memory has started, oldest first. */
+    private final Map<Job.Claim, Long> calls = new LinkedHashMap<>();
+
+    private long bytes;
+    private @Nullable Job keptFor;
+    private long keptSince;
+
+    BodyMemory(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+    }
+
+    /** A body that comes with its claim is in memory already, and does not count. */
+    static long weight(Job job) {
+        return job.event().size() > EventRef.PREFETCH_SIZE ? job.event().size() : 0;
+    }
+
+    boolean fits(Job job) {
+        return weight(job) == 0 || (!isKeptFrom(job) && (bytes == 0 || bytes + weight(job) <= MAX_BYTES));
+    }
+
+    /** The bytes that a batch may have if it begins with this job. */
+    long freeFor(Job job) {
+        return isKeptFrom(job) ? 0 : Math.max(0, MAX_BYTES - bytes);
+    }
+
+    boolean isUnused() {
+        return bytes == 0 && keptFor == null;
+    }
+
+    boolean isKeptFor(Job job) {
+        return keptFor != null && keptFor.claim().equals(job.claim());
+    }
+
+    private boolean isKeptFrom(Job job) {
+        return keptFor != null && !isKeptFor(job);
+    }
+
+    void keepFor(Job job) {
+        long now = nanoTime.getAsLong();
+        if (calls.isEmpty() || now - calls.values().iterator().next() < PATIENCE_NANOS) {
+            keptFor = job;
+            keptSince = now;
+        }
+    }
+
+    void stopKeepingIfOverdueOr(Predicate<Job> unwanted) {
+        if (keptFor != null && (unwanted.test(keptFor) || nanoTime.getAsLong() - keptSince >= PATIENCE_NANOS)) {
+            keptFor = null;
+        }
+    }
+
+    void take(List<Task> tasks) {
+        long weight = weight(tasks);
+        if (weight > 0) {
+            Job first = tasks.get(0).job();
+            bytes += weight;
+            calls.put(first.claim(), nanoTime.getAsLong());
+            keptFor = isKeptFor(first) ? null : keptFor;
+        }
+    }
+
+    void free(List<Task> tasks) {
+        long weight = weight(tasks);
+        if (weight > 0) {
+            bytes -= weight;
+            calls.remove(tasks.get(0).job().claim());
+        }
+    }
+
+    private static long weight(List<Task> tasks) {
+        return tasks.stream().mapToLong(task -> weight(task.job())).sum();
+    }
+}
