@@ -18,20 +18,27 @@
   </licenses>
 
   <modules>
-    <module>autoconfigure</module>
-    <module>starter</module>
-    <module>starter-webflux</module>
-    <module>starter-test</module>
-    <module>boot3-starter</module>
-    <module>boot3-starter-test</module>
+    <module>autoconfigure/core</module>
+    <module>autoconfigure/boot4</module>
+    <module>autoconfigure/boot3</module>
+    <module>starter/mvc</module>
+    <module>starter/webflux</module>
+    <module>starter/boot3</module>
+    <module>starter/test-kit</module>
+    <module>starter/test</module>
+    <module>starter/boot3-test</module>
     <module>sample-app</module>
-    <module>integration-tests</module>
+    <module>tests/linkage</module>
+    <module>tests/support</module>
+    <module>tests/shared</module>
+    <module>tests/integration</module>
   </modules>
 
   <properties>
     <!-- Tests that take long, or need a build of an earlier release. The profile all-tests runs them too. -->
     <excludedGroups>slow</excludedGroups>
-    <spring-boot.version>4.2.0</spring-boot.version>
+    <newest-boot-4>4.2.0</newest-boot-4>
+    <spring-boot.version>${newest-boot-4}</spring-boot.version>
     <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
     <oldest-boot-4>4.0.0</oldest-boot-4>
     <oldest-boot-3>3.5.0</oldest-boot-3>
@@ -40,12 +47,16 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Lets "mvn -pl sample-app -am spring-boot:run" pass over the modules that the sample needs. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
+    <released.artifact>${project.artifactId}</released.artifact>
+    <!-- The modules whose main sources are test code relax these two, as all tests do. -->
+    <main.warnings>-Xlint:all,-processing,-try</main.warnings>
+    <main.nullness>-Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</main.nullness>
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
-    <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/shared/dev/.* -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</error-prone.options>
+    <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:CustomContractAnnotations=org.springframework.lang.Contract</error-prone.options>
   </properties>
 
   <dependencyManagement>
@@ -56,6 +67,31 @@
         <version>${spring-boot.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-test-kit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-test-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-shared-tests</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.webhookinbox</groupId>
+        <artifactId>webhook-inbox-spring-boot3-autoconfigure</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.webhookinbox</groupId>
@@ -137,11 +173,6 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>build-helper-maven-plugin</artifactId>
-          <version>3.6.1</version>
-        </plugin>
-        <plugin>
           <groupId>org.springframework.boot</groupId>
           <artifactId>spring-boot-maven-plugin</artifactId>
           <version>${spring-boot.version}</version>
@@ -154,7 +185,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
-                <include>consumer/src/*/java/**/*.java</include>
+                <include>tests/consumer/src/*/java/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
@@ -163,7 +194,7 @@
             <kotlin>
               <includes>
                 <include>src/*/kotlin/**/*.kt</include>
-                <include>consumer/src/*/kotlin/**/*.kt</include>
+                <include>tests/consumer/src/*/kotlin/**/*.kt</include>
               </includes>
               <ktlint>
                 <version>1.8.0</version>
@@ -206,14 +237,14 @@
         <excludedGroups>none</excludedGroups>
       </properties>
       <modules>
-        <module>webflux-tests</module>
-        <module>boot3-tests</module>
+        <module>tests/webflux</module>
+        <module>tests/boot3</module>
       </modules>
     </profile>
     <profile>
       <id>benchmark</id>
       <modules>
-        <module>benchmarks</module>
+        <module>tests/benchmarks</module>
       </modules>
     </profile>
     <profile>
@@ -260,8 +291,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-try</arg>
-                    <arg>${error-prone.options} -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</arg>
+                    <arg>${main.warnings}</arg>
+                    <arg>${error-prone.options} ${main.nullness}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -292,13 +323,13 @@
               <oldVersion>
                 <dependency>
                   <groupId>dev.webhookinbox</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
+                  <artifactId>${released.artifact}</artifactId>
                   <version>0.2.0</version>
                 </dependency>
               </oldVersion>
               <parameter>
                 <includeModules>
-                  <includeModule>.*(autoconfigure|boot3-starter|starter-test)</includeModule>
+                  <includeModule>webhook-inbox-(core|test-kit)</includeModule>
                 </includeModules>
                 <includes>
                   <include>dev.webhookinbox</include>

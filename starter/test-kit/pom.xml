@@ -7,24 +7,33 @@
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>webhook-inbox-spring-boot-starter-test</artifactId>
+  <artifactId>webhook-inbox-test-kit</artifactId>
   <name>Webhook Inbox test kit</name>
-  <description>Sends signed webhooks in a Spring Boot test and asserts on what became of them.</description>
+  <description>Sends signed webhooks in a test and asserts on what became of them, on Spring Boot 3.5 and 4.</description>
 
   <properties>
     <spring-boot.version>${oldest-boot-4}</spring-boot.version>
+    <released.artifact>webhook-inbox-spring-boot-starter-test</released.artifact>
   </properties>
 
+  <!-- The test starter of each generation of Spring Boot brings that generation's libraries. -->
   <dependencies>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
+      <artifactId>webhook-inbox-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.webhookinbox</groupId>
       <artifactId>webhook-inbox-spring-boot-autoconfigure</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>

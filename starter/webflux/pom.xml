@@ -7,6 +7,7 @@
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>webhook-inbox-spring-boot-starter-webflux</artifactId>

@@ -7,6 +7,7 @@
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>webhook-inbox-integration-tests</artifactId>
@@ -19,6 +20,11 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.webhookinbox</groupId>
+      <artifactId>webhook-inbox-shared-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
       <artifactId>webhook-inbox-spring-boot-starter</artifactId>
@@ -385,6 +391,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <dependenciesToScan>
+            <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
+          </dependenciesToScan>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>

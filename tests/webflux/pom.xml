@@ -7,6 +7,7 @@
     <groupId>dev.webhookinbox</groupId>
     <artifactId>webhook-inbox-parent</artifactId>
     <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>webhook-inbox-webflux-tests</artifactId>
@@ -61,68 +62,33 @@
       <version>5.1.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.webhookinbox</groupId>
+      <artifactId>webhook-inbox-shared-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
-  <!-- Runs some of the tests of "integration-tests" as well, on a class path that a user would have. -->
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-resources-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-test-sources</phase>
-            <goals>
-              <goal>copy-resources</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/generated-test-sources/shared</outputDirectory>
-              <resources>
-                <resource>
-                  <directory>../integration-tests/src/test/java</directory>
-                  <includes>
-                    <include>**/support/App.java</include>
-                    <include>**/support/Db.java</include>
-                    <include>**/support/Library.java</include>
-                    <include>**/support/Recorder.java</include>
-                    <include>**/support/Script.java</include>
-                    <include>**/support/Sender.java</include>
-                    <include>**/support/Waiting.java</include>
-                    <include>**/HttpSuite.java</include>
-                    <include>**/BodyFormatsTest.java</include>
-                    <include>**/MethodsAndChallengesTest.java</include>
-                    <include>**/EndpointTest.java</include>
-                    <include>**/RefreshTest.java</include>
-                    <include>**/ExistingControllerTest.java</include>
-                    <include>**/TestKitTest.java</include>
-                    <include>**/TestKitOnAPortTest.java</include>
-                    <include>**/TestKitWithoutAPortTest.java</include>
-                  </includes>
-                </resource>
-              </resources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-test-sources</phase>
-            <goals>
-              <goal>add-test-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <source>${project.build.directory}/generated-test-sources/shared</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <dependenciesToScan>
+            <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
+          </dependenciesToScan>
+          <!-- These need a servlet container, or do not depend on the web stack. -->
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>**/BindingTest</exclude>
+            <exclude>**/CharsetTest</exclude>
+            <exclude>**/LogTest</exclude>
+            <exclude>**/ResponseAdviceTest</exclude>
+            <exclude>**/SpringSecurityTest</exclude>
+            <exclude>**/TimesTest</exclude>
+            <exclude>**/TomcatTest</exclude>
+            <exclude>**/ValuesTest</exclude>
+          </excludes>
           <!-- BlockHound needs the second option. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+AllowRedefinitionToAddDeleteMethods</argLine>
         </configuration>

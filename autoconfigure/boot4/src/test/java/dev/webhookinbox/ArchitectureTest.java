@@ -35,7 +35,8 @@ class ArchitectureTest {
         "admin, support payload jdbc queue",
         "http, support payload template provider intake",
         "servlet, support payload template provider intake http",
-        "reactive, support payload template provider intake http",
+        "reactive, support payload template provider intake http actuate",
+        "boot4.jackson, support payload listener.binding",
         "actuate, support payload template signature provider intake http jdbc listener queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {

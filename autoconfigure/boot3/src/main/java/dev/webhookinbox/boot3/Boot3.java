@@ -1,7 +1,9 @@
-package dev.webhookinbox.autoconfigure;
+package dev.webhookinbox.boot3;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.webhookinbox.listener.binding.Jackson2Binder;
+import dev.webhookinbox.autoconfigure.BootGeneration;
+import dev.webhookinbox.autoconfigure.Login;
+import dev.webhookinbox.boot3.jackson.Jackson2Binder;
 import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.vendor.VendorClient;
 import java.time.ZoneId;
@@ -10,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.jackson.Jackson2ObjectMapperBuilderCustomizer;
-import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
 import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.boot.autoconfigure.web.servlet.DispatcherServletPath;
 import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
@@ -18,12 +19,11 @@ import org.springframework.boot.http.client.ClientHttpRequestFactorySettings;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
 
-/** What has to be done differently on each generation of Spring Boot. This is the class for Spring Boot 3. */
-final class BootVersion {
+/** Spring Boot 3. */
+final class Boot3 implements BootGeneration {
 
-    private BootVersion() {}
-
-    static PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
+    @Override
+    public PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
         return Jackson2Binder.payloadBinder(
                 beans.getBeanProvider(ObjectMapper.class)
                         .getIfUnique(() -> Jackson2ObjectMapperBuilder.json().build()),
@@ -38,8 +38,8 @@ final class BootVersion {
                 zoneOfProvider);
     }
 
-    /** An HTTP client with the application's settings, such as its trusted certificates, but with no redirects. */
-    static ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
+    @Override
+    public ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
         ClientHttpRequestFactorySettings settings = beans.getBeanProvider(ClientHttpRequestFactorySettings.class)
                 .getIfUnique(ClientHttpRequestFactorySettings::defaults)
                 .withRedirects(ClientHttpRequestFactorySettings.Redirects.DONT_FOLLOW);
@@ -47,27 +47,19 @@ final class BootVersion {
                 .withReadTimeout(VendorClient.limited(settings.readTimeout())));
     }
 
-    /** A path as it is below the dispatcher servlet's own. */
-    static String belowTheServlet(BeanFactory beans, String path) {
+    @Override
+    public String belowTheServlet(BeanFactory beans, String path) {
         return beans.getBeanProvider(DispatcherServletPath.class)
                 .getIfUnique(() -> () -> "/")
                 .getRelativePath(path);
     }
 
-    /** DevTools takes an H2 database with no URL in these properties for one in memory, and shuts it down. */
-    static void setDataSourceUrl(BeanFactory beans, String url) {
-        beans.getBeanProvider(DataSourceProperties.class).ifUnique(properties -> properties.setUrl(url));
-    }
-
-    /** The database that Docker Compose or Testcontainers has started, if there is one. */
-    static @Nullable Login serviceConnection(BeanFactory beans) {
+    @Override
+    public @Nullable Login serviceConnection(BeanFactory beans) {
         JdbcConnectionDetails details =
                 beans.getBeanProvider(JdbcConnectionDetails.class).getIfUnique();
         return details == null
                 ? null
                 : new Login(details.getJdbcUrl(), details.getUsername(), details.getPassword(), false);
     }
-
-    /** Spring Boot's interface is in another package in each generation. */
-    interface ConnectionDetails extends JdbcConnectionDetails {}
 }

@@ -1,13 +1,14 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.actuate.ReactiveEndpointConfiguration;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.reactive.ReactiveConfiguration;
+import dev.webhookinbox.reactive.ReactiveEndpointConfiguration;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.NullMarked;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
@@ -26,7 +27,8 @@ import org.springframework.web.reactive.DispatcherHandler;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.util.pattern.PathPattern;
 
-/** Receives webhooks on WebFlux. */
+/** Receives webhooks on WebFlux. Applications may name this class, so it keeps its package, whose other classes are in the core. */
+@NullMarked
 @AutoConfiguration(after = WebhookInboxAutoConfiguration.class)
 @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
 @ConditionalOnClass(DispatcherHandler.class)

@@ -1,6 +1,8 @@
-package dev.webhookinbox.autoconfigure;
+package dev.webhookinbox.boot4;
 
-import dev.webhookinbox.listener.binding.Jackson3Binder;
+import dev.webhookinbox.autoconfigure.BootGeneration;
+import dev.webhookinbox.autoconfigure.Login;
+import dev.webhookinbox.boot4.jackson.Jackson3Binder;
 import dev.webhookinbox.listener.binding.PayloadBinder;
 import dev.webhookinbox.vendor.VendorClient;
 import java.time.ZoneId;
@@ -13,22 +15,20 @@ import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.HttpClientSettings;
 import org.springframework.boot.http.client.HttpRedirects;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
-import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.boot.webmvc.autoconfigure.DispatcherServletPath;
 import org.springframework.http.client.ClientHttpRequestFactory;
 import org.springframework.util.ClassUtils;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What has to be done differently on each generation of Spring Boot. This is the class for Spring Boot 4. */
-final class BootVersion {
+/** Spring Boot 4. */
+final class Boot4 implements BootGeneration {
 
-    private BootVersion() {}
-
-    static PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
+    @Override
+    public PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
         boolean customizable = ClassUtils.isPresent(
                 "org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer",
-                BootVersion.class.getClassLoader());
+                Boot4.class.getClassLoader());
         return Jackson3Binder.payloadBinder(
                 beans.getBeanProvider(JsonMapper.class).getIfUnique(JsonMapper::shared),
                 customizable ? Customizers.in(beans) : builder -> {},
@@ -36,8 +36,8 @@ final class BootVersion {
                 zoneOfProvider);
     }
 
-    /** An HTTP client with the application's settings, such as its trusted certificates, but with no redirects. */
-    static ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
+    @Override
+    public ClientHttpRequestFactory vendorRequests(BeanFactory beans, ClientHttpRequestFactoryBuilder<?> builder) {
         HttpClientSettings settings = beans.getBeanProvider(HttpClientSettings.class)
                 .getIfUnique(HttpClientSettings::defaults)
                 .withRedirects(HttpRedirects.DONT_FOLLOW);
@@ -45,27 +45,19 @@ final class BootVersion {
                 .withReadTimeout(VendorClient.limited(settings.readTimeout())));
     }
 
-    /** A path as it is below the dispatcher servlet's own. */
-    static String belowTheServlet(BeanFactory beans, String path) {
+    @Override
+    public String belowTheServlet(BeanFactory beans, String path) {
         return ServletPath.below(beans, path);
     }
 
-    /** DevTools takes an H2 database with no URL in these properties for one in memory, and shuts it down. */
-    static void setDataSourceUrl(BeanFactory beans, String url) {
-        beans.getBeanProvider(DataSourceProperties.class).ifUnique(properties -> properties.setUrl(url));
-    }
-
-    /** The database that Docker Compose or Testcontainers has started, if there is one. */
-    static @Nullable Login serviceConnection(BeanFactory beans) {
+    @Override
+    public @Nullable Login serviceConnection(BeanFactory beans) {
         JdbcConnectionDetails details =
                 beans.getBeanProvider(JdbcConnectionDetails.class).getIfUnique();
         return details == null
                 ? null
                 : new Login(details.getJdbcUrl(), details.getUsername(), details.getPassword(), false);
     }
-
-    /** Spring Boot's interface is in another package in each generation. */
-    interface ConnectionDetails extends JdbcConnectionDetails {}
 
     /** Apart, because a reactive application does not have the type. */
     private static final class ServletPath {

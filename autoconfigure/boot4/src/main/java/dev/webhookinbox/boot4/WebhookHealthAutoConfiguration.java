@@ -1,17 +1,22 @@
-package dev.webhookinbox.actuate;
+package dev.webhookinbox.boot4;
 
+import dev.webhookinbox.actuate.CachedStatistics;
+import dev.webhookinbox.actuate.HealthReport;
+import dev.webhookinbox.autoconfigure.WebhookActuatorAutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 
 /** Wires the health contributor with the types of Spring Boot 4. */
-@Configuration(proxyBeanMethods = false)
+@AutoConfiguration(after = WebhookActuatorAutoConfiguration.class)
+@ConditionalOnBean(CachedStatistics.class)
 @ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
-final class HealthConfiguration {
+final class WebhookHealthAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "webhooksHealthIndicator")

@@ -1,5 +1,6 @@
-package dev.webhookinbox.actuate;
+package dev.webhookinbox.reactive;
 
+import dev.webhookinbox.actuate.Operations;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;

@@ -1,5 +1,6 @@
-package dev.webhookinbox.actuate;
+package dev.webhookinbox.reactive;
 
+import dev.webhookinbox.actuate.Exchange;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;

@@ -1,6 +1,9 @@
-package dev.webhookinbox.actuate;
+package dev.webhookinbox.reactive;
 
 import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.actuate.Criteria;
+import dev.webhookinbox.actuate.Exchange;
+import dev.webhookinbox.actuate.Operations;
 import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -20,14 +20,12 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
-/** Wires the endpoint, the health contributor and the meters. */
+/** Wires the endpoint and the meters. */
 @Configuration(proxyBeanMethods = false)
-@Import(HealthConfiguration.class)
 public final class ActuatorConfiguration {
 
     ActuatorConfiguration() {}

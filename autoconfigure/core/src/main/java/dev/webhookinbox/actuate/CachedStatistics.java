@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.util.Assert;
 
 /** The inbox's counts, shared by everything that watches it. */
-final class CachedStatistics {
+public final class CachedStatistics {
 
     private final Cached<Statistics.Backlog> backlog;
     private final Cached<Map<String, Map<WebhookStatus, Long>>> totals;

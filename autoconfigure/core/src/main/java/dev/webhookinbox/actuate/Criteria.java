@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** The criteria in a request to the endpoint. */
-record Criteria(
+public record Criteria(
         @Nullable String provider,
         @Nullable String tenant,
         @Nullable String id,

@@ -8,7 +8,7 @@ import org.springframework.core.convert.ConversionException;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** The parts of an HTTP exchange that Actuator does not show to its operations. */
-interface Exchange {
+public interface Exchange {
 
     @Nullable
     String header(String name);
@@ -48,6 +48,6 @@ interface Exchange {
     }
 
     record Csrf(String header, String token) {
-        static final Csrf NONE = new Csrf("", "");
+        public static final Csrf NONE = new Csrf("", "");
     }
 }

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The backlog, as a health status with details. It is never down: restarting an application revives no dead event. */
-record HealthReport(String status, Map<String, Object> details) {
+public record HealthReport(String status, Map<String, Object> details) {
 
-    static HealthReport of(CachedStatistics statistics) {
+    public static HealthReport of(CachedStatistics statistics) {
         try {
             Statistics.Backlog backlog = statistics.backlog();
             Map<String, Object> details = new LinkedHashMap<>();

@@ -18,7 +18,7 @@ import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.util.Assert;
 
 /** What the {@code webhooks} endpoint does on either web stack: the {@link WebhookInbox} over HTTP, and the dashboard. */
-final class Operations {
+public final class Operations {
 
     private static final int PAGE = 50;
 
@@ -32,11 +32,11 @@ final class Operations {
         this.triage = triage;
     }
 
-    WebEndpointResponse<Object> overview(Exchange exchange) {
+    public WebEndpointResponse<Object> overview(Exchange exchange) {
         return respond(() -> reports.overview(exchange, paused()));
     }
 
-    WebEndpointResponse<Object> section(Exchange exchange, String section) {
+    public WebEndpointResponse<Object> section(Exchange exchange, String section) {
         return switch (section) {
             case "events" ->
                 respond(() -> find(
@@ -56,7 +56,7 @@ final class Operations {
         return query.text() == null ? new Views.Page(inbox.find(query, limit), null) : triage.search(query, limit);
     }
 
-    WebEndpointResponse<Object> item(Exchange exchange, String section, String item) {
+    public WebEndpointResponse<Object> item(Exchange exchange, String section, String item) {
         if (section.equals("dashboard")) {
             return Dashboard.asset(exchange, item).orElseGet(Operations::notFound);
         }
@@ -68,7 +68,7 @@ final class Operations {
                 : notFound();
     }
 
-    WebEndpointResponse<Object> part(Exchange exchange, String section, String item, String part) {
+    public WebEndpointResponse<Object> part(Exchange exchange, String section, String item, String part) {
         return section.equals("events") && item.matches("\\d{1,18}") && part.equals("body")
                 ? inbox.get(Long.parseLong(item))
                         .flatMap(event -> Download.of(exchange, event))
@@ -76,7 +76,7 @@ final class Operations {
                 : notFound();
     }
 
-    WebEndpointResponse<Object> act(Exchange exchange, String section, String item, String action) {
+    public WebEndpointResponse<Object> act(Exchange exchange, String section, String item, String action) {
         return switch (section) {
             case "events" ->
                 item.matches("\\d{1,18}")
@@ -123,7 +123,7 @@ final class Operations {
                 .toList();
     }
 
-    WebEndpointResponse<Object> actOnMany(
+    public WebEndpointResponse<Object> actOnMany(
             Exchange exchange,
             String section,
             String action,

@@ -32,7 +32,7 @@ final class BesideR2dbcConfiguration {
     }
 
     private static Login login(WebhookProperties.Store store, ApplicationContext context) {
-        Login service = BootVersion.serviceConnection(context);
+        Login service = BootGeneration.current().serviceConnection(context);
         Login known = service != null ? service : Login.configuredIn(context.getEnvironment());
         if (known != null) {
             return known;

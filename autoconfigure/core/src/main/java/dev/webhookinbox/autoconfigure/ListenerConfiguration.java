@@ -40,6 +40,6 @@ final class ListenerConfiguration {
     @ConditionalOnMissingBean
     PayloadBinder webhookPayloadBinder(ListableBeanFactory beans, Environment environment, Presets presets) {
         SettingsBinder settings = new SettingsBinder(environment, presets);
-        return BootVersion.payloadBinder(beans, settings::timeZone).withCharsets(settings::charset);
+        return BootGeneration.current().payloadBinder(beans, settings::timeZone).withCharsets(settings::charset);
     }
 }

@@ -12,8 +12,7 @@ import org.springframework.core.env.Environment;
  * @param password the user's password
  * @param embedded whether it is the {@link EmbeddedDatabase}, which no other process can have open
  */
-record Login(String url, @Nullable String user, @Nullable String password, boolean embedded)
-        implements BootVersion.ConnectionDetails {
+public record Login(String url, @Nullable String user, @Nullable String password, boolean embedded) {
 
     /** From {@code spring.datasource}, if that has a URL. */
     static @Nullable Login configuredIn(Environment environment) {
@@ -25,21 +24,6 @@ record Login(String url, @Nullable String user, @Nullable String password, boole
                         binder.bind("spring.datasource.password", String.class).orElse(null),
                         false))
                 .orElse(null);
-    }
-
-    @Override
-    public String getJdbcUrl() {
-        return url;
-    }
-
-    @Override
-    public @Nullable String getUsername() {
-        return user;
-    }
-
-    @Override
-    public @Nullable String getPassword() {
-        return password;
     }
 
     /** Leaves out the password, which the URL may hold too. */

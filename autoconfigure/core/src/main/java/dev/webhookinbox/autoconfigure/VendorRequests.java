@@ -41,7 +41,7 @@ final class VendorRequests {
 
     private static Supplier<ClientHttpRequestFactory> lazily(
             ApplicationContext context, ClientHttpRequestFactoryBuilder<?> builder) {
-        return SingletonSupplier.of(() -> BootVersion.vendorRequests(context, builder));
+        return SingletonSupplier.of(() -> BootGeneration.current().vendorRequests(context, builder));
     }
 
     /** Spring Boot 4.1 added the method that is named here, and gave Reactor's client the JVM's proxy as a default. */

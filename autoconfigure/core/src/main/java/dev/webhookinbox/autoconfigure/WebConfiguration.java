@@ -32,7 +32,7 @@ final class WebConfiguration {
     @ConditionalOnMissingBean
     Routes webhookRoutes(WebhookProperties properties, Providers providers, ListableBeanFactory beans) {
         return new Routes(
-                BootVersion.belowTheServlet(beans, properties.path()),
+                BootGeneration.current().belowTheServlet(beans, properties.path()),
                 providers,
                 ReceivingConfiguration.hasSecretResolver(beans));
     }

@@ -47,7 +47,6 @@ public final class WebhookEmbeddedDatabaseAutoConfiguration {
         Login login = requireNonNullElseGet(
                 Login.configuredIn(context.getEnvironment()),
                 () -> EmbeddedDatabase.in(properties.store(), context.getClassLoader()));
-        BootVersion.setDataSourceUrl(context, login.url());
         if (login.embedded()) {
             new ApplicationTablesCheck(context).run();
         }

@@ -1,5 +1,6 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot3.jackson;
 
+import dev.webhookinbox.listener.binding.Jackson2Parser;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
@@ -26,6 +27,13 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.type.ArrayType;
 import com.fasterxml.jackson.databind.type.ReferenceType;
+import dev.webhookinbox.listener.binding.ExplicitSettings;
+import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.JsonBinder;
+import dev.webhookinbox.listener.binding.Numbers;
+import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.listener.binding.RivalNames;
+import dev.webhookinbox.listener.binding.TimeRule;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.time.ZoneId;

@@ -1,4 +1,4 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot3.jackson;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,8 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.introspect.AnnotatedField;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
+import dev.webhookinbox.listener.binding.EnumNames;
+import dev.webhookinbox.listener.binding.ExplicitSettings;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

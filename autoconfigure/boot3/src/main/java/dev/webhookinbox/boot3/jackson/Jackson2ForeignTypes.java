@@ -1,4 +1,4 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot3.jackson;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -15,6 +15,8 @@ import com.fasterxml.jackson.databind.deser.BasicDeserializerFactory;
 import com.fasterxml.jackson.databind.deser.Deserializers;
 import com.fasterxml.jackson.databind.deser.std.StdDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
+import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.JsonBinder;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.lang.reflect.Type;

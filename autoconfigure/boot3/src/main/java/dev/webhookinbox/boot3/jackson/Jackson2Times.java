@@ -1,4 +1,4 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot3.jackson;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.util.TokenBuffer;
 import com.fasterxml.jackson.datatype.jsr310.deser.InstantDeserializer;
 import com.fasterxml.jackson.datatype.jsr310.deser.LocalDateDeserializer;
 import com.fasterxml.jackson.datatype.jsr310.deser.LocalDateTimeDeserializer;
+import dev.webhookinbox.listener.binding.TimeRule;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;

@@ -1,8 +1,16 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot4.jackson;
 
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import dev.webhookinbox.listener.binding.EmptyObjects;
+import dev.webhookinbox.listener.binding.ExplicitSettings;
+import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.JsonBinder;
+import dev.webhookinbox.listener.binding.Numbers;
+import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.listener.binding.RivalNames;
+import dev.webhookinbox.listener.binding.TimeRule;
 import java.lang.reflect.Type;
 import java.time.ZoneId;
 import java.util.ArrayList;

@@ -1,7 +1,9 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot4.jackson;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.listener.binding.EnumNames;
+import dev.webhookinbox.listener.binding.ExplicitSettings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,7 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot4.jackson;
 
+import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.JsonBinder;
 import java.io.StringWriter;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.webhookinbox.listener.binding;
+package dev.webhookinbox.boot4.jackson;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +12,8 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.Nulls;
+import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.JsonBinder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;

@@ -11,10 +11,10 @@ import java.util.List;
  * @param action the {@code CoercionAction}
  * @param unless the {@code DeserializationFeature} by which an application has made its own choice
  */
-record EmptyObjects(String shape, String type, String action, String unless) {
+public record EmptyObjects(String shape, String type, String action, String unless) {
 
     /** A map is empty, and any other object is absent. */
-    static final List<EmptyObjects> RULES = List.of(
+    public static final List<EmptyObjects> RULES = List.of(
             new EmptyObjects("EmptyArray", "Map", "AsEmpty", "ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT"),
             new EmptyObjects("EmptyArray", "POJO", "AsNull", "ACCEPT_EMPTY_ARRAY_AS_NULL_OBJECT"),
             new EmptyObjects("EmptyString", "Map", "AsEmpty", "ACCEPT_EMPTY_STRING_AS_NULL_OBJECT"),

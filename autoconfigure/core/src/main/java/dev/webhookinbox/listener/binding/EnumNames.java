@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 
 /**
  * How an enum's constants may be written.
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param names the names as the user has set them; null if a number may pick a constant by its position
  * @param fallback the constant for unknown values, if there is one
  */
-record EnumNames(
+public record EnumNames(
         List<Enum<?>> unnamed,
         @Nullable Set<String> names,
         @Nullable Enum<?> fallback) {
 
-    static EnumNames of(List<Constant> constants, ExplicitSettings explicit) {
+    public static EnumNames of(List<Constant> constants, ExplicitSettings explicit) {
         List<Enum<?>> unnamed = new ArrayList<>();
         Set<String> names = new HashSet<>();
         Enum<?> fallback = null;
@@ -51,7 +52,7 @@ record EnumNames(
 
     /** These names under a property's format, or null if that asks for Jackson's own behaviour. */
     @Nullable
-    EnumNames under(JsonFormat.@Nullable Value format) {
+    public EnumNames under(JsonFormat.@Nullable Value format) {
         if (format == null) {
             return this;
         }
@@ -66,21 +67,21 @@ record EnumNames(
 
     /** What Jackson has found, unless the application's settings made that null or the default for another spelling. */
     @Nullable
-    Object corrected(@Nullable Object found, String text) {
+    public Object corrected(@Nullable Object found, String text) {
         Object respelt = found == null || (found.equals(fallback) && !isName(text)) ? respelt(text) : null;
         return respelt != null ? respelt : found;
     }
 
     /** For a text that Jackson has refused. */
     @Nullable
-    Enum<?> respeltOrFallback(String text) {
+    public Enum<?> respeltOrFallback(String text) {
         Enum<?> respelt = respelt(text);
         return respelt != null ? respelt : fallback;
     }
 
     /** The one constant that the text spells in another way, if there is exactly one. */
     @Nullable
-    Enum<?> respelt(String text) {
+    public Enum<?> respelt(String text) {
         String canonical = Names.canonical(text.strip());
         List<Enum<?>> matches = unnamed.stream()
                 .filter(constant -> Names.canonical(constant.name()).equals(canonical))
@@ -88,12 +89,12 @@ record EnumNames(
         return matches.size() == 1 ? matches.get(0) : null;
     }
 
-    boolean isName(String text) {
+    public boolean isName(String text) {
         return names != null && names.contains(text);
     }
 
     /** A sender's code has nothing to do with the order in which the constants happen to be declared. */
-    boolean wouldBeAPosition(String text) {
+    public boolean wouldBeAPosition(String text) {
         return names != null && !names.contains(text) && text.strip().matches("\\d+");
     }
 
@@ -104,7 +105,7 @@ record EnumNames(
      * @param annotations finds the annotations of its field
      * @param jsonValue its {@code @JsonValue} as text, if the enum has one
      */
-    record Constant(
+    public record Constant(
             Enum<?> value,
             Function<Class<? extends Annotation>, @Nullable Annotation> annotations,
             @Nullable String jsonValue) {

@@ -13,7 +13,7 @@ import java.math.BigDecimal;
  * @param enumsByPosition whether a number picks an enum's constant by its position
  * @param fixedTimeUnit whether the unit of a numeric time is set, and not told from its size
  */
-record ExplicitSettings(
+public record ExplicitSettings(
         boolean truncatesFractions,
         boolean requiresPrimitives,
         boolean exactEnumNames,
@@ -22,7 +22,7 @@ record ExplicitSettings(
         boolean fixedTimeUnit) {
 
     /** Whether the type would change the number, and the application has not asked for that. */
-    boolean refuses(BigDecimal number, Class<?> type) {
+    public boolean refuses(BigDecimal number, Class<?> type) {
         return !Numbers.fits(number, type)
                 && !(truncatesFractions && Numbers.isForWholeNumbers(type) && !Numbers.isWhole(number));
     }

@@ -18,7 +18,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Finds the parser of a type that was made for another JSON library than the application's: a vendor SDK's model, or a
  * class with that library's annotations. None of those libraries is loaded until such a type is met.
  */
-final class ForeignTypes {
+public final class ForeignTypes {
 
     private static final String GSON = "com.google.gson.";
     private static final String JACKSON_2 = "com.fasterxml.jackson.databind.";
@@ -30,7 +30,7 @@ final class ForeignTypes {
     private final Supplier<@Nullable Parser> jackson2;
 
     /** Where the application itself uses Jackson 2, the types that were made for that are not foreign. */
-    ForeignTypes(ListableBeanFactory beans, boolean jackson2IsForeign) {
+    public ForeignTypes(ListableBeanFactory beans, boolean jackson2IsForeign) {
         this.sdks = new Sdks(beans);
         this.gson = SingletonSupplier.of(() -> GsonParser.in(beans));
         Supplier<Parser> shared = SingletonSupplier.of(() -> Jackson2Parser.in(beans));
@@ -72,7 +72,7 @@ final class ForeignTypes {
 
     /** The same inside a payload, where Jackson reports an {@link IllegalArgumentException} as a type that it cannot bind. */
     @Nullable
-    Parser nestedParserFor(Class<?> type) {
+    public Parser nestedParserFor(Class<?> type) {
         try {
             return parserFor(type);
         } catch (IllegalStateException e) {
@@ -80,7 +80,7 @@ final class ForeignTypes {
         }
     }
 
-    static ResolvableType generic(Class<?> type, List<ResolvableType> arguments) {
+    public static ResolvableType generic(Class<?> type, List<ResolvableType> arguments) {
         return arguments.isEmpty()
                 ? ResolvableType.forClass(type)
                 : ResolvableType.forClassWithGenerics(type, arguments.toArray(ResolvableType[]::new));
@@ -92,14 +92,14 @@ final class ForeignTypes {
     }
 
     /** Another library's way to read a value. Whatever it throws means that the value does not fit. */
-    interface Parser {
+    public interface Parser {
 
         @Nullable
         Object parse(String json, Type type, Application application) throws Exception;
     }
 
     /** The application's own library, for the values inside a foreign type that are left to it. */
-    record Application(JsonBinder binder, JsonBinder.Origin origin) {
+    public record Application(JsonBinder binder, JsonBinder.Origin origin) {
 
         @Nullable
         Object read(String json, Type type) {

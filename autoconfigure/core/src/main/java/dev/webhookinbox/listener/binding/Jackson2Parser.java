@@ -38,7 +38,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
 
 /** Reads the types that were made for Jackson 2, starting from the application's mapper bean of that version if it has one. */
-final class Jackson2Parser implements ForeignTypes.Parser {
+public final class Jackson2Parser implements ForeignTypes.Parser {
 
     private final ObjectMapper mapper;
 
@@ -49,7 +49,7 @@ final class Jackson2Parser implements ForeignTypes.Parser {
         acceptEmptyObjects(mapper);
     }
 
-    static void acceptEmptyObjects(ObjectMapper mapper) {
+    public static void acceptEmptyObjects(ObjectMapper mapper) {
         for (EmptyObjects rule : EmptyObjects.RULES) {
             CoercionInputShape shape = CoercionInputShape.valueOf(rule.shape());
             MutableCoercionConfig coercions = mapper.coercionConfigFor(LogicalType.valueOf(rule.type()));
@@ -90,7 +90,7 @@ final class Jackson2Parser implements ForeignTypes.Parser {
     }
 
     /** Lets Jackson 2 fill a property from any of its {@link Spellings}. */
-    static final class Aliases extends NopAnnotationIntrospector {
+    public static final class Aliases extends NopAnnotationIntrospector {
 
         private static final long serialVersionUID = 1L;
 

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The application's JSON library. Everything else in this package works with any that implements this. */
-interface JsonBinder {
+public interface JsonBinder {
 
     /**
      * Binds one JSON value.
@@ -44,7 +44,7 @@ interface JsonBinder {
         private static final long serialVersionUID = 1L;
 
         /** The path has the names and indexes that lead to the value. */
-        MismatchException(@Nullable String reason, Stream<?> path, @Nullable Throwable cause) {
+        public MismatchException(@Nullable String reason, Stream<?> path, @Nullable Throwable cause) {
             super(
                     reason
                             + path.map(step -> "/" + step)

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Tells whether a type holds a number exactly. */
-final class Numbers {
+public final class Numbers {
 
     private static final Set<Class<?>> WHOLE = Set.of(
             Short.class,
@@ -33,12 +33,12 @@ final class Numbers {
     private Numbers() {}
 
     /** The number that a string holds, if it holds one. */
-    static @Nullable BigDecimal inText(String text) {
+    public static @Nullable BigDecimal inText(String text) {
         return NUMBER.matcher(text.strip()).matches() ? new BigDecimal(text.strip()) : null;
     }
 
     /** Whether a number with a fraction or an exponent has more digits than a {@code Double} holds. */
-    static boolean isBeyondADouble(String written) {
+    public static boolean isBeyondADouble(String written) {
         try {
             BigDecimal number = new BigDecimal(written);
             return !keepsEveryDigit(number, number.doubleValue());
@@ -48,7 +48,7 @@ final class Numbers {
     }
 
     /** Whether a JSON library would squeeze some number into this type. */
-    static boolean needsCheck(Class<?> type) {
+    public static boolean needsCheck(Class<?> type) {
         Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
         return WHOLE.contains(boxed) || OTHERS.contains(boxed);
     }
@@ -57,7 +57,7 @@ final class Numbers {
         return number.scale() <= 0 || number.stripTrailingZeros().scale() <= 0;
     }
 
-    static boolean isForWholeNumbers(Class<?> type) {
+    public static boolean isForWholeNumbers(Class<?> type) {
         Class<?> boxed = ClassUtils.resolvePrimitiveIfNecessary(type);
         return boxed == Byte.class || WHOLE.contains(boxed);
     }

@@ -28,7 +28,7 @@ public final class PayloadBinder {
     private final Function<String, Optional<Charset>> charsetOfProvider;
     private final Map<String, Optional<Charset>> charsets = new ConcurrentHashMap<>();
 
-    PayloadBinder(JsonBinder json, ForeignTypes foreignTypes, Function<String, ZoneId> zoneOfProvider) {
+    public PayloadBinder(JsonBinder json, ForeignTypes foreignTypes, Function<String, ZoneId> zoneOfProvider) {
         this(json, foreignTypes, zoneOfProvider, provider -> Optional.empty());
     }
 

@@ -21,12 +21,12 @@ import tools.jackson.core.json.JsonFactory;
  *
  * @param aliases the other spellings of each property, by its own name
  */
-record RivalNames(Map<String, List<String>> aliases) {
+public record RivalNames(Map<String, List<String>> aliases) {
 
     private static final JsonFactory FACTORY = new JsonFactory();
 
     /** An alias that is another property's own name belongs to that one. */
-    static RivalNames among(Map<String, List<String>> declared) {
+    public static RivalNames among(Map<String, List<String>> declared) {
         Map<String, List<String>> aliases = new HashMap<>();
         declared.forEach((name, others) -> aliases.put(
                 name,
@@ -35,7 +35,7 @@ record RivalNames(Map<String, List<String>> aliases) {
     }
 
     /** Whether any object in the document has two names that differ only in letter case or punctuation. */
-    static boolean areIn(byte[] json) {
+    public static boolean areIn(byte[] json) {
         Deque<Map<String, String>> objects = new ArrayDeque<>();
         try (JsonParser document = FACTORY.createParser(ObjectReadContext.empty(), json)) {
             for (JsonToken token = document.nextToken(); token != null; token = document.nextToken()) {
@@ -56,7 +56,7 @@ record RivalNames(Map<String, List<String>> aliases) {
     }
 
     /** Removes the fields that lose. Returns why it cannot decide, or null if it has. */
-    <T> @Nullable String decide(Map<String, T> fields, Function<T, Object> valueOf) {
+    public <T> @Nullable String decide(Map<String, T> fields, Function<T, Object> valueOf) {
         for (Map.Entry<String, List<String>> property : aliases.entrySet()) {
             List<String> present =
                     property.getValue().stream().filter(fields::containsKey).toList();

@@ -17,7 +17,7 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 
 /** The other names that fill a field: {@code device_id}, {@code DeviceId} and {@code device-id} for {@code deviceId}. */
-final class Spellings {
+public final class Spellings {
 
     private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])");
 
@@ -34,7 +34,7 @@ final class Spellings {
      * The spellings of a member of a class. It has none if the user has given it quite another name, and never one that
      * belongs to another member.
      */
-    static List<String> of(Class<?> owner, String javaName, @Nullable String explicitName) {
+    public static List<String> of(Class<?> owner, String javaName, @Nullable String explicitName) {
         List<String> spellings = of(javaName);
         if (StringUtils.hasLength(explicitName)
                 && !Names.canonical(explicitName).equals(Names.canonical(javaName))) {
@@ -67,7 +67,7 @@ final class Spellings {
     }
 
     /** The property that a setter or getter stands for. */
-    static String propertyOf(String methodName) {
+    public static String propertyOf(String methodName) {
         return StringUtils.uncapitalize(methodName.replaceFirst("^[gs]et(?=[A-Z])", ""));
     }
 }

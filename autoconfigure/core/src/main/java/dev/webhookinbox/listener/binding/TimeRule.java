@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TimeZone;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 
 /**
  * Decides how one property's time is read: by {@link TimeValues}, except where the user's format or settings say how.
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param explicit the application's settings
  * @param format the property's format
  */
-record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value format) {
+public record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value format) {
 
     private static final Set<Class<?>> MODERN =
             Set.of(Instant.class, OffsetDateTime.class, ZonedDateTime.class, LocalDateTime.class, LocalDate.class);
@@ -37,7 +38,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
         return MODERN.contains(type) || Date.class.isAssignableFrom(type) || Calendar.class.isAssignableFrom(type);
     }
 
-    TimeRule with(JsonFormat.@Nullable Value other) {
+    public TimeRule with(JsonFormat.@Nullable Value other) {
         return new TimeRule(type, explicit, requireNonNullElse(other, JsonFormat.Value.empty()));
     }
 
@@ -46,7 +47,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
     }
 
     /** The text is empty for a value that is neither a string nor a number. */
-    Reader readerOf(String text, boolean number, boolean mapperHasDateFormat) {
+    public Reader readerOf(String text, boolean number, boolean mapperHasDateFormat) {
         boolean count = number || TimeValues.isCount(text);
         boolean ownFormat =
                 format.hasPattern() || Boolean.FALSE.equals(format.getLenient()) || (isLegacy() && mapperHasDateFormat);
@@ -64,7 +65,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
     }
 
     /** Mail's dates may name an American zone, which Jackson knows for the legacy types. */
-    boolean mayBeKnownToJackson(String text) {
+    public boolean mayBeKnownToJackson(String text) {
         return isLegacy() && MAIL.matcher(text).lookingAt();
     }
 
@@ -74,7 +75,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
      *
      * @param mapperZone the zone that the application has set on its mapper, if it has
      */
-    Object normalized(String text, @Nullable TimeZone mapperZone, ZoneId providerZone) {
+    public Object normalized(String text, @Nullable TimeZone mapperZone, ZoneId providerZone) {
         // Jackson reads a Date with no zone in the mapper's zone, and refuses the other types.
         TimeZone chosen = format.hasTimeZone() ? format.getTimeZone() : isLegacy() ? mapperZone : null;
         ZoneId zone = chosen == null ? providerZone : chosen.toZoneId();
@@ -95,7 +96,7 @@ record TimeRule(Class<?> type, ExplicitSettings explicit, JsonFormat.Value forma
     }
 
     /** Who reads a value. */
-    enum Reader {
+    public enum Reader {
         JACKSON,
         /** It is ISO text unless Jackson refuses it. */
         JACKSON_FIRST,

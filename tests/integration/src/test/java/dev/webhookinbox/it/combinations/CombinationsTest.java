@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class CombinationsTest {
 
-    private static final String REPEAT = "mvn verify -pl integration-tests -am -Dsurefire.failIfNoSpecifiedTests=false"
+    private static final String REPEAT = "mvn verify -pl tests/integration -am -Dsurefire.failIfNoSpecifiedTests=false"
             + " -Dtest=CombinationsTest -Dcombinations.only=";
 
     /** Trials mostly wait, so several run at once. Many more would exceed MySQL's limit of connections. */

@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The known answers that vendors publish. They are not ours to copy, so they are read from beside the project. */
 class VendorVectorsTest {
 
-    private static final Path VECTORS = Path.of("../../shared/providers/vectors.json");
+    private static final Path VECTORS = Path.of("../../../shared/providers/vectors.json");
 
     @Test
     void eachVerifiesAndFailsOnceASignedByteIsChanged() {

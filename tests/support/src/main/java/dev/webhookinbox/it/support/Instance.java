@@ -38,7 +38,7 @@ public final class Instance implements AutoCloseable {
     static Instance ofRelease(Path library, App.Builder settings) throws IOException {
         String others = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.matches(
-                        ".*(/autoconfigure/target/|/starter-test/target/|/webhook-inbox-spring-boot-).*"))
+                        ".*(/autoconfigure/\\w+/target/|/test-kit/target/|/webhook-inbox-spring-boot-).*"))
                 .collect(Collectors.joining(File.pathSeparator));
         return new Instance(library + File.pathSeparator + others, settings);
     }

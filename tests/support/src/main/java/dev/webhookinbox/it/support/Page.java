@@ -23,7 +23,7 @@ public record Page(String text) {
     /** The path is from the project's root. */
     public static Page at(String path) {
         return new Page(
-                ThrowingSupplier.of(() -> Files.readString(Path.of("..", path))).get());
+                ThrowingSupplier.of(() -> Files.readString(Path.of("../..", path))).get());
     }
 
     /** The first group of each match. */

@@ -9,5 +9,5 @@ import org.springframework.context.annotation.PropertySource;
 @EnableAutoConfiguration
 @SpringBootConfiguration(proxyBeanMethods = false)
 @ComponentScan
-@PropertySource(value = "file:../docs/guides/github.md", encoding = "UTF-8", factory = Page.Settings.class)
+@PropertySource(value = "file:../../docs/guides/github.md", encoding = "UTF-8", factory = Page.Settings.class)
 class Application {}

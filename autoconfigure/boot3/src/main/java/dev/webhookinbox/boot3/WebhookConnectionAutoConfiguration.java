@@ -1,0 +1,43 @@
+package dev.webhookinbox.boot3;
+
+import dev.webhookinbox.autoconfigure.Login;
+import dev.webhookinbox.autoconfigure.WebhookEmbeddedDatabaseAutoConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.jdbc.DataSourceAutoConfiguration;
+import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
+import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
+import org.springframework.context.annotation.Bean;
+
+/** Tells Spring Boot 3 where the embedded database is. */
+@AutoConfiguration(after = WebhookEmbeddedDatabaseAutoConfiguration.class, before = DataSourceAutoConfiguration.class)
+@ConditionalOnBean(Login.class)
+final class WebhookConnectionAutoConfiguration {
+
+    @Bean
+    JdbcConnectionDetails webhookConnectionDetails(Login login, ObjectProvider<DataSourceProperties> properties) {
+        // DevTools takes an H2 database with no URL in these properties for one in memory, and shuts it down.
+        properties.ifUnique(each -> each.setUrl(login.url()));
+        return new Details(login);
+    }
+
+    private record Details(Login login) implements JdbcConnectionDetails {
+
+        @Override
+        public String getJdbcUrl() {
+            return login.url();
+        }
+
+        @Override
+        public @Nullable String getUsername() {
+            return login.user();
+        }
+
+        @Override
+        public @Nullable String getPassword() {
+            return login.password();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.webhookinbox.linkage;
+
+import org.jspecify.annotations.NullMarked;
