@@ -56,7 +56,9 @@ class VendorRequestsTest {
 
     @Test
     void theApplicationsOwnBuilderIsNeverReplaced() throws IOException {
-        fetch(application.withBean(ClientHttpRequestFactoryBuilder.class, ClientHttpRequestFactoryBuilder::reactor), "");
+        fetch(
+                application.withBean(ClientHttpRequestFactoryBuilder.class, ClientHttpRequestFactoryBuilder::reactor),
+                "");
 
         assertThat(reached).containsOnly("vendor");
     }

@@ -63,7 +63,9 @@ public final class Operations {
         return section.equals("events") && item.matches("\\d{1,18}")
                 ? inbox.get(Long.parseLong(item))
                         .map(event -> respond(() -> Views.Event.of(
-                                event, inbox.running(), reports.charsetOf(event.summary().provider()))))
+                                event,
+                                inbox.running(),
+                                reports.charsetOf(event.summary().provider()))))
                         .orElseGet(Operations::notFound)
                 : notFound();
     }

@@ -45,9 +45,9 @@ final class ConfiguredKeys {
 
     /** Keys outside {@code webhooks} may be the application's own, so they cannot stop it. */
     private static void warnOfProvidersElsewhere(Environment environment) {
-        ConfiguredKey.allIn(environment, name -> SECRET_OF_A_PROVIDER
-                        .matcher(name.toString())
-                        .matches())
+        ConfiguredKey.allIn(
+                        environment,
+                        name -> SECRET_OF_A_PROVIDER.matcher(name.toString()).matches())
                 .stream()
                 .findFirst()
                 .ifPresent(key -> log.warn(

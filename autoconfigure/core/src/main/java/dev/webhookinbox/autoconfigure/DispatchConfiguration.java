@@ -99,7 +99,8 @@ final class DispatchConfiguration {
 
     /** Boot accepts traffic after the runners, and after the listeners of {@code ApplicationReadyEvent}. */
     @Bean
-    ApplicationListener<AvailabilityChangeEvent<?>> webhookReadiness(ObjectProvider<Dispatcher> dispatcher, ApplicationContext context) {
+    ApplicationListener<AvailabilityChangeEvent<?>> webhookReadiness(
+            ObjectProvider<Dispatcher> dispatcher, ApplicationContext context) {
         return event -> {
             boolean fromAChild = event.getSource() instanceof ApplicationContext source && !source.equals(context);
             if (event.getState() == ReadinessState.ACCEPTING_TRAFFIC && !fromAChild) {

@@ -58,8 +58,7 @@ final class Indentation {
     }
 
     private static boolean isAKey(String element) {
-        return !element.equals(ANY_NAME)
-                && SETTINGS.stream().anyMatch(setting -> Names.find(element, setting) != null);
+        return !element.equals(ANY_NAME) && SETTINGS.stream().anyMatch(setting -> Names.find(element, setting) != null);
     }
 
     private static List<String> with(List<String> key, int at, String element) {

@@ -12,7 +12,8 @@ import org.springframework.core.env.Environment;
  * @param password the user's password
  * @param embedded whether it is the {@link EmbeddedDatabase}, which no other process can have open
  */
-public record Login(String url, @Nullable String user, @Nullable String password, boolean embedded) {
+public record Login(
+        String url, @Nullable String user, @Nullable String password, boolean embedded) {
 
     /** From {@code spring.datasource}, if that has a URL. */
     static @Nullable Login configuredIn(Environment environment) {

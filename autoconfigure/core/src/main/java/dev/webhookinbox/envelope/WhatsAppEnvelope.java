@@ -74,6 +74,8 @@ final class WhatsAppEnvelope {
     }
 
     private static Stream<String> texts(Json json, List<String> pointers) {
-        return pointers.stream().flatMap(pointer -> Stream.ofNullable(json.textAt(pointer))).filter(not(String::isEmpty));
+        return pointers.stream()
+                .flatMap(pointer -> Stream.ofNullable(json.textAt(pointer)))
+                .filter(not(String::isEmpty));
     }
 }

@@ -90,7 +90,9 @@ record KafkaRecords(String topic, EventReaders readers) {
         if (charset.equals(UTF_8)) {
             return label;
         }
-        String type = label == null ? typeOf(payload.format()) : CHARSET.matcher(label).replaceAll("");
+        String type = label == null
+                ? typeOf(payload.format())
+                : CHARSET.matcher(label).replaceAll("");
         return type + "; charset=" + charset.name();
     }
 

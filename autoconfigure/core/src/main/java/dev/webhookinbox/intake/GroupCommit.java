@@ -69,7 +69,8 @@ final class GroupCommit implements SmartLifecycle {
         if (!isRunning()) {
             throw new UnavailableException("the application is not running", null);
         }
-        Request request = new Request(EventWriter.Delivery.of(events, trace), Duration.ofNanos(deadline.remainingNanos()));
+        Request request =
+                new Request(EventWriter.Delivery.of(events, trace), Duration.ofNanos(deadline.remainingNanos()));
         long commitsBefore = commits.get();
         if (!waiting.offer(request)) {
             throw new UnavailableException(MAX_WAITING + " requests are already waiting for a commit", null);
@@ -78,8 +79,11 @@ final class GroupCommit implements SmartLifecycle {
             return deadline.await(request.receipts, "the commit");
         } catch (UnavailableException e) {
             waiting.remove(request);
-            // With no commit at all meanwhile, the writers may be waiting while the pool tries one silent connection after another.
-            if (!request.receipts.isDone() && commits.get() == commitsBefore && request.time.compareTo(LEAST_PATIENCE) >= 0) {
+            // With no commit at all meanwhile, the writers may be waiting while the pool tries one silent connection
+            // after another.
+            if (!request.receipts.isDone()
+                    && commits.get() == commitsBefore
+                    && request.time.compareTo(LEAST_PATIENCE) >= 0) {
                 database.renewConnections("a webhook could not be stored in time");
             }
             throw e;
@@ -120,7 +124,8 @@ final class GroupCommit implements SmartLifecycle {
         try {
             List<List<Receipt>> receipts = database.within(
                     patienceFor(group).multipliedBy(1L << doublings),
-                    () -> writer.write(group.stream().map(request -> request.delivery).toList()));
+                    () -> writer.write(
+                            group.stream().map(request -> request.delivery).toList()));
             timeouts = 0;
             commits.incrementAndGet();
             for (int i = 0; i < group.size(); i++) {
@@ -148,7 +153,10 @@ final class GroupCommit implements SmartLifecycle {
         return group.stream()
                 .map(request -> request.time)
                 .reduce(LEAST_PATIENCE, BinaryOperator.maxBy(Comparator.naturalOrder()))
-                .plusSeconds(group.stream().mapToLong(request -> request.delivery.size()).sum() / MAX_GROUP_BYTES);
+                .plusSeconds(group.stream()
+                                .mapToLong(request -> request.delivery.size())
+                                .sum()
+                        / MAX_GROUP_BYTES);
     }
 
     @Override

@@ -39,7 +39,8 @@ final class NonceRepository {
         }
         List<String> variants = event.variant() == null ? List.of() : eventKeysOf(ofVariant);
         if (variants.isEmpty()) {
-            // The rows are written together, so the nonce first came with no variant, as to an earlier release. Any variant
+            // The rows are written together, so the nonce first came with no variant, as to an earlier release. Any
+            // variant
             // could now be a forged one, and must not make the event a new one.
             return event.withoutVariant();
         }

@@ -144,7 +144,9 @@ public final class WebhookReceiver {
                 warn(
                         event,
                         "with the type 'unknown': its body "
-                                + (flaw.isEmpty() ? "has no " + provider.events().type() : flaw));
+                                + (flaw.isEmpty()
+                                        ? "has no " + provider.events().type()
+                                        : flaw));
             } else if (message.payload().garbled()) {
                 warn(event, "although its body " + message.payload().flawFor(provider.name()));
             }

@@ -345,7 +345,10 @@ public final class Database {
      * transaction's locks. A connection that fails at once has been closed by the server.
      */
     private void endSessionIfSilent(PhysicalConnection connection, ServerSessions.@Nullable Loan loan) {
-        if (sessions != null && loan != null && connection.isClosed() && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
+        if (sessions != null
+                && loan != null
+                && connection.isClosed()
+                && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
             renewConnections("one of them has not answered");
             sessions.endWhenIdle(connection, loan);
         }

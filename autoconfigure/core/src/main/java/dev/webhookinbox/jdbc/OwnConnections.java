@@ -53,7 +53,8 @@ final class OwnConnections extends DelegatingDataSource {
 
     @Override
     public Connection getConnection() throws SQLException {
-        Duration patience = Collections.min(List.of(NETWORK_TIMEOUT, requireNonNullElse(PATIENCE.get(), NETWORK_TIMEOUT)));
+        Duration patience =
+                Collections.min(List.of(NETWORK_TIMEOUT, requireNonNullElse(PATIENCE.get(), NETWORK_TIMEOUT)));
         if (neutralThreads == null) {
             return open(patience);
         }

@@ -22,7 +22,8 @@ final class Pools {
 
     private static final @Nullable Class<?> HIKARI = ifPresent("com.zaxxer.hikari.HikariDataSource");
     private static final @Nullable Class<?> HIKARI_CONNECTION = ifPresent("com.zaxxer.hikari.pool.ProxyConnection");
-    private static final @Nullable Class<?> TOMCAT_CONNECTION = ifPresent("org.apache.tomcat.jdbc.pool.PooledConnection");
+    private static final @Nullable Class<?> TOMCAT_CONNECTION =
+            ifPresent("org.apache.tomcat.jdbc.pool.PooledConnection");
 
     private Pools() {}
 
@@ -41,7 +42,9 @@ final class Pools {
         try {
             Connection pooled = DataSourceUtils.getTargetConnection(borrowed);
             if (TOMCAT_CONNECTION != null && pooled.isWrapperFor(TOMCAT_CONNECTION)) {
-                TOMCAT_CONNECTION.getMethod("setDiscarded", boolean.class).invoke(pooled.unwrap(TOMCAT_CONNECTION), true);
+                TOMCAT_CONNECTION
+                        .getMethod("setDiscarded", boolean.class)
+                        .invoke(pooled.unwrap(TOMCAT_CONNECTION), true);
                 return true;
             }
             // The metadata leads past a tracing proxy to the pool's own, as long as the connection is open.
@@ -69,7 +72,8 @@ final class Pools {
     private static final class Hikari {
 
         static boolean renew(DataSource dataSource) {
-            HikariDataSource pool = DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class);
+            HikariDataSource pool =
+                    DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class);
             HikariPoolMXBean connections = pool == null ? null : pool.getHikariPoolMXBean();
             if (connections != null) {
                 connections.softEvictConnections();

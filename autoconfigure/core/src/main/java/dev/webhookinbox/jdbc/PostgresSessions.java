@@ -8,7 +8,8 @@ final class PostgresSessions implements SessionQueries {
 
     private static final String AGO = "clock_timestamp() - ? * interval '1 millisecond'";
     private static final String IDLE = "coalesce(state like 'idle%' and state_change <= " + AGO + ", false)";
-    private static final String OTHERS = "from pg_stat_activity where pid <> pg_backend_pid() and datname = current_database()";
+    private static final String OTHERS =
+            "from pg_stat_activity where pid <> pg_backend_pid() and datname = current_database()";
 
     @Override
     public String serverName() {
@@ -41,7 +42,8 @@ final class PostgresSessions implements SessionQueries {
     @Override
     public boolean areAllIdle(JdbcClient sql, Duration age, Duration time) {
         return sql.sql("select count(*) = 0 " + OTHERS + " and usename = session_user and not " + IDLE
-                        + " and (state is null or state = 'disabled' or xact_start between " + AGO + " and " + AGO + ")")
+                        + " and (state is null or state = 'disabled' or xact_start between " + AGO + " and " + AGO
+                        + ")")
                 .params(time.toMillis(), age.toMillis(), time.toMillis())
                 .query(Boolean.class)
                 .single();

@@ -129,7 +129,8 @@ public final class ServerSessions {
 
     /** Whether this is the server of the loan, and it has not restarted since. */
     private boolean isTheSameServer(JdbcClient sql, Loan loan) {
-        String name = sql.sql("select " + queries.serverName()).query(String.class).single();
+        String name =
+                sql.sql("select " + queries.serverName()).query(String.class).single();
         return name.equals(loan.server()) && queries.uptime(sql) > loan.age().toSeconds() + 1;
     }
 

@@ -45,7 +45,8 @@ final class AdviceGuards {
         }
     }
 
-    private static void guardCurrentInstance(Declaration listener, ConfigurableListableBeanFactory beans, String target) {
+    private static void guardCurrentInstance(
+            Declaration listener, ConfigurableListableBeanFactory beans, String target) {
         try {
             if (!beans.isPrototype(target)) {
                 guard(listener, beans.getBean(target), true);

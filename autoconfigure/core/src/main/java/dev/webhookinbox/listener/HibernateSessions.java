@@ -39,7 +39,8 @@ final class HibernateSessions {
     /** Tells any thread whether the sessions of this thread's transaction have a connection now. */
     static BooleanSupplier areConnected() {
         List<LogicalConnection> connections = new ArrayList<>(1);
-        for (Object resource : TransactionSynchronizationManager.getResourceMap().values()) {
+        for (Object resource :
+                TransactionSynchronizationManager.getResourceMap().values()) {
             if (resource instanceof EntityManagerHolder holder
                     && holder.getEntityManager().getDelegate() instanceof SharedSessionContractImplementor session) {
                 connections.add(session.getJdbcCoordinator().getLogicalConnection());

@@ -81,7 +81,8 @@ final class ListenerTransaction {
 
         void begin() {
             // TransactionTemplate would copy the definition, and lose the labels that a manager may read.
-            Current begun = new Current(completion.open(() -> manager.getTransaction(definition)), completion, committed);
+            Current begun =
+                    new Current(completion.open(() -> manager.getTransaction(definition)), completion, committed);
             current = begun;
             if (begun.synchronizing) {
                 TransactionSynchronizationManager.registerSynchronization(begun);
@@ -114,7 +115,8 @@ final class ListenerTransaction {
             if (OptionalLibrary.HIBERNATE.isPresent()) {
                 HibernateSessions.requireNoChangesOutsideTheTransaction();
             }
-            last.recorded = completion.recordInTransaction(last.status.isNewTransaction() && nothingElseWatchesTheCommit());
+            last.recorded =
+                    completion.recordInTransaction(last.status.isNewTransaction() && nothingElseWatchesTheCommit());
             return last;
         }
 

@@ -68,7 +68,8 @@ final class ReturnValues {
                 && Coroutines.isFlow(result)
                 && ReactiveAdapterRegistry.getSharedInstance().getAdapter(result) != null
                 && Stream.of(declaration.method(), declaration.type())
-                        .anyMatch(element -> MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                        .anyMatch(element -> MergedAnnotations.from(
+                                        element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
                                 .isPresent("org.springframework.resilience.annotation.Retryable"));
     }
 

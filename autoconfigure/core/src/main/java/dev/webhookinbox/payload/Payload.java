@@ -34,7 +34,8 @@ public record Payload(
     /** As much as a body of 5 MB can grow. */
     private static final int MAX_GROWTH_MEGABYTES = 10;
 
-    private Payload(Format format, @Nullable Json json, @Nullable Form form, @Nullable String xmlRoot, boolean garbled) {
+    private Payload(
+            Format format, @Nullable Json json, @Nullable Form form, @Nullable String xmlRoot, boolean garbled) {
         this(format, json, form, xmlRoot, garbled, null);
     }
 
@@ -49,7 +50,8 @@ public record Payload(
 
     private static Payload read(byte[] body, Headers headers, boolean plain) {
         boolean utf8 = Charsets.isUtf8(body)
-                && (headers.assumedCharset() == null || Charsets.of(body, headers).equals(UTF_8));
+                && (headers.assumedCharset() == null
+                        || Charsets.of(body, headers).equals(UTF_8));
         Json json = utf8 ? Json.parse(body) : null;
         if (json != null) {
             return new Payload(Format.JSON, json, null, null, false);
@@ -104,7 +106,8 @@ public record Payload(
             throw JsonFlaws.in(text);
         }
         if (text.startsWith("--")) {
-            throw new MalformedException("is a multipart body that is malformed, or lacks the boundary of its Content-Type");
+            throw new MalformedException(
+                    "is a multipart body that is malformed, or lacks the boundary of its Content-Type");
         }
         throw new MalformedException(text.isBlank() ? "is empty" : "is neither JSON, a form nor XML");
     }
@@ -119,9 +122,11 @@ public record Payload(
         // GitHub and Slack wrap their JSON in a form whose only field is "payload".
         String wrapped = form.fields().size() == 1 ? form.first("payload") : null;
         Json json = wrapped == null ? null : Json.parse(wrapped.getBytes(UTF_8));
-        String flaw = json == null && wrapped != null && JSON_START.matcher(wrapped).lookingAt()
-                ? "is a form whose field 'payload' " + JsonFlaws.in(wrapped).getMessage()
-                : null;
+        String flaw =
+                json == null && wrapped != null && JSON_START.matcher(wrapped).lookingAt()
+                        ? "is a form whose field 'payload' "
+                                + JsonFlaws.in(wrapped).getMessage()
+                        : null;
         return new Payload(
                 Format.FORM,
                 json != null ? json : Json.ofBody(plain ? form.flat() : form.nested(), text.length()),

@@ -77,7 +77,8 @@ public record WrittenTime(LocalDateTime local, @Nullable ZoneId zone) {
             if (day != null && clock.parseUnresolved(time, new ParsePosition(0)) != null) {
                 ParsePosition end = new ParsePosition(0);
                 LocalDateTime local = day.date().atTime(LocalTime.from(clock.parse(time, end)));
-                return new WrittenTime(local, zone(time.substring(end.getIndex()).strip()));
+                return new WrittenTime(
+                        local, zone(time.substring(end.getIndex()).strip()));
             }
         }
         throw new DateTimeException("it is no time in a known spelling");

@@ -114,7 +114,8 @@ public final class Authenticator {
      * means a forgery or a missing key, and the sender must not be told that the item has arrived.
      */
     private boolean hasTokens() {
-        return main instanceof DeclaredScheme scheme && !scheme.settings().algorithm().signs();
+        return main instanceof DeclaredScheme scheme
+                && !scheme.settings().algorithm().signs();
     }
 
     /** Of several refusals, the one that got furthest says most. */

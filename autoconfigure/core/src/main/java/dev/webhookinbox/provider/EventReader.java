@@ -98,11 +98,13 @@ public final class EventReader {
             return events;
         }
         List<Identity.Reading> readings = before.stream()
-                .map(event -> identity.readingOf(event, typeOf(event), content.apply(event).body()))
+                .map(event -> identity.readingOf(
+                        event, typeOf(event), content.apply(event).body()))
                 .toList();
         List<NewEvent> known = new ArrayList<>(events.size());
         for (NewEvent event : events) {
-            NewEvent.Former former = readings.get(before.size() == 1 ? 0 : known.size()).asFormerOf(event);
+            NewEvent.Former former =
+                    readings.get(before.size() == 1 ? 0 : known.size()).asFormerOf(event);
             known.add(former == null ? event : event.withFormer(former));
         }
         return known;

@@ -94,8 +94,9 @@ public final class SettingsBinder {
 
     /** Needs no other setting either. No preset has a charset. */
     public Optional<Charset> charset(String name) {
-        return Optional.ofNullable(
-                application.bind(PREFIX + "." + name + ".charset", Charset.class).orElse(null));
+        return Optional.ofNullable(application
+                .bind(PREFIX + "." + name + ".charset", Charset.class)
+                .orElse(null));
     }
 
     /** A provider's name as its preset spells it, because an environment variable drops the hyphens. */

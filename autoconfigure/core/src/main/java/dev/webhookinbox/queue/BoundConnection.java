@@ -34,9 +34,10 @@ final class BoundConnection {
         this.database = database;
         this.sessionIsConnected = sessionIsConnected;
         this.loan = sessions == null ? null : sessions.now();
-        this.holder = TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder bound
-                ? bound
-                : null;
+        this.holder =
+                TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder bound
+                        ? bound
+                        : null;
         this.fetchedAtTheBeginning = fetched() != null;
     }
 

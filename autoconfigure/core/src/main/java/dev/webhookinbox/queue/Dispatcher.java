@@ -153,7 +153,9 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                             new OrphanedLanes(database, scheduler, settings.lease())::reroute),
                     new Periodic("webhook-failures", FailureLog.INTERVAL, failures::logCounts),
                     new Periodic("webhook-keys", Duration.ZERO, settings.lease(), keys::wakeStalled));
-            polling = new Thread(new Poller(database, queue, scheduler, lease, keys, executor, settings.readyTimeout()), "webhook-poller");
+            polling = new Thread(
+                    new Poller(database, queue, scheduler, lease, keys, executor, settings.readyTimeout()),
+                    "webhook-poller");
             // Not a daemon: this thread keeps an application with no web server alive.
             polling.setDaemon(false);
 

@@ -133,7 +133,9 @@ final class LaneBuffer {
 
     Duration waited() {
         return Duration.ofNanos(
-                waiting.isEmpty() ? 0 : nanoTime.getAsLong() - waiting.getFirst().since());
+                waiting.isEmpty()
+                        ? 0
+                        : nanoTime.getAsLong() - waiting.getFirst().since());
     }
 
     /** Takes what is waiting, up to a batch, and never waits for more. Only the first task may exceed the free bytes. */

@@ -189,7 +189,8 @@ final class LaneRotation {
                 tasks.size(),
                 nanos == 0
                         ? 0
-                        : Math.max(nanos, settings.of(first.listener()).interval().toNanos() * slotsOf(first.lane())));
+                        : Math.max(
+                                nanos, settings.of(first.listener()).interval().toNanos() * slotsOf(first.lane())));
         limits.free(tasks, nanos > 0);
         memory.free(tasks);
         boolean taken = enqueue(following);

@@ -150,7 +150,8 @@ final class ListenerCall implements Completion {
     @Override
     public boolean isWorthARerun(Throwable failure) {
         SQLException cause = Failures.find(failure, SQLException.class);
-        return isRunning() && (metAReadOnlyServer || (cause != null && database.dialect().isConflict(cause)));
+        return isRunning()
+                && (metAReadOnlyServer || (cause != null && database.dialect().isConflict(cause)));
     }
 
     @Override

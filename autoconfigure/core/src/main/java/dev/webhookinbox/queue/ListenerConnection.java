@@ -107,5 +107,4 @@ final class ListenerConnection {
                         + database.tables().qualify("grant select, update on webhook_job to <role>"),
                 cause);
     }
-
 }

@@ -90,7 +90,8 @@ final class OrderingRepository {
                 last.number(),
                 last.listener());
         try {
-            List<Sql> candidates = Job.byListener(jobs).stream().map(this::unclaimed).toList();
+            List<Sql> candidates =
+                    Job.byListener(jobs).stream().map(this::unclaimed).toList();
             return claims.claimAll(candidates, jobs.size(), assignments).stream()
                     .sorted(IN_TURN)
                     .toList();
@@ -121,13 +122,18 @@ final class OrderingRepository {
 
     /** Has the last of the key's claimed jobs hold it, if none does. This belongs in the transaction that took it from another. */
     void keepHeld(String key) {
-        if (database.queryNumber(Sql.of("select event_seq from webhook_job where held_key = ?", key)).isPresent()) {
+        if (database.queryNumber(Sql.of("select event_seq from webhook_job where held_key = ?", key))
+                .isPresent()) {
             return;
         }
         List<Job> lastFirst = database
                 .query(
-                        Sql.of("select " + Job.COLUMNS + " from webhook_job j where ordering_key = ? and state = 'CLAIMED'", key),
-                        (row, index) -> Job.read(row)).stream()
+                        Sql.of(
+                                "select " + Job.COLUMNS
+                                        + " from webhook_job j where ordering_key = ? and state = 'CLAIMED'",
+                                key),
+                        (row, index) -> Job.read(row))
+                .stream()
                 .filter(job -> !job.needsRouting())
                 .sorted(IN_TURN.reversed())
                 .toList();

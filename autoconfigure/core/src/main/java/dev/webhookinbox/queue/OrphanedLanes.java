@@ -35,7 +35,8 @@ final class OrphanedLanes {
     void reroute() {
         long overdue = database.clock().now() - 2 * Micros.of(lease);
         Set<Job> heads = lanes.heads().stream()
-                .filter(head -> !scheduler.serves(head.lane()) && head.dueAt() < overdue && !scheduler.mayBePaused(head))
+                .filter(head ->
+                        !scheduler.serves(head.lane()) && head.dueAt() < overdue && !scheduler.mayBePaused(head))
                 .filter(head -> !lanes.hasClaimedJobs(head.lane()))
                 .collect(Collectors.toSet());
         heads.stream().filter(seenBefore::contains).forEach(this::moveLaneOf);

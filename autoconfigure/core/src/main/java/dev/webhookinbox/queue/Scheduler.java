@@ -28,7 +28,12 @@ final class Scheduler {
 
     Scheduler(QueueSettings settings, Listeners listeners, DatabaseClock clock) {
         this.rotation = new LaneRotation(
-                settings, ListenerTraits.of(listeners), System::nanoTime, clock::now, mayStart::signal, mayClaim::signal);
+                settings,
+                ListenerTraits.of(listeners),
+                System::nanoTime,
+                clock::now,
+                mayStart::signal,
+                mayClaim::signal);
     }
 
     boolean isOpen() {

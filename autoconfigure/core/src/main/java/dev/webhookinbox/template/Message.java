@@ -114,8 +114,7 @@ public final class Message {
 
     /** The bytes that came, in the {@linkplain Payload#plain plain reading}. */
     public Message plain() {
-        return new Message(
-                method, url, headers, received, received, () -> Payload.plain(received, headers));
+        return new Message(method, url, headers, received, received, () -> Payload.plain(received, headers));
     }
 
     /** A part of this message, or what it wraps, in UTF-8. */

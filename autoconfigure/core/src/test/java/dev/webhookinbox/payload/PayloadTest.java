@@ -16,13 +16,15 @@ class PayloadTest {
     @ParameterizedTest
     @ValueSource(strings = {"name=Zo%EB", "id=1&Zo%EB=1", "name=Zo%C3", "payload=%7B%22name%22%3A%22Zo%EB%22%7D"})
     void aFormWhoseEscapesAreNotUtf8IsGarbled(String form) {
-        assertThat(Payload.of(form.getBytes(UTF_8), Headers.parse(null)).garbled()).isTrue();
+        assertThat(Payload.of(form.getBytes(UTF_8), Headers.parse(null)).garbled())
+                .isTrue();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"name=Zo%C3%AB", "name=Zoë+😀", "name=%EF%BF%BD", "share=100%25"})
     void aFormInUtf8IsNotGarbled(String form) {
-        assertThat(Payload.of(form.getBytes(UTF_8), Headers.parse(null)).garbled()).isFalse();
+        assertThat(Payload.of(form.getBytes(UTF_8), Headers.parse(null)).garbled())
+                .isFalse();
     }
 
     @ParameterizedTest
@@ -109,7 +111,9 @@ class PayloadTest {
                 --b--\r
                 """.getBytes(charset);
 
-        Json json = Payload.of(body, Headers.ofContentType("multipart/form-data; boundary=b").assuming(charset))
+        Json json = Payload.of(
+                        body,
+                        Headers.ofContentType("multipart/form-data; boundary=b").assuming(charset))
                 .json();
 
         assertThat(json.textAt("/prénom")).isEqualTo("Zoë €");
@@ -145,7 +149,8 @@ class PayloadTest {
     }
 
     private static Payload filled(String frame, int filler, int megabytes) {
-        String body = frame.replace("%n", "\r\n").replace("%s", Character.toString(filler).repeat(megabytes << 20));
+        String body = frame.replace("%n", "\r\n")
+                .replace("%s", Character.toString(filler).repeat(megabytes << 20));
         return Payload.of(
                 body.getBytes(ISO_8859_1),
                 Headers.ofContentType(frame.startsWith("--") ? "multipart/form-data; boundary=b" : null));

@@ -50,7 +50,12 @@ final class ClassFile extends ClassVisitor {
 
     @Override
     public void visit(
-            int version, int flags, String own, @Nullable String generics, @Nullable String parent, String[] interfaces) {
+            int version,
+            int flags,
+            String own,
+            @Nullable String generics,
+            @Nullable String parent,
+            String[] interfaces) {
         name = own;
         access = flags;
         if (parent != null) {
@@ -96,7 +101,11 @@ final class ClassFile extends ClassVisitor {
     }
 
     /** A field or method as the JVM looks it up. For a field, it does not matter whether the owner is an interface. */
-    record Use(String owner, String member, boolean isStatic, @Nullable Boolean ofAnInterface) {}
+    record Use(
+            String owner,
+            String member,
+            boolean isStatic,
+            @Nullable Boolean ofAnInterface) {}
 
     private final class Code extends MethodVisitor {
 
@@ -110,11 +119,7 @@ final class ClassFile extends ClassVisitor {
         }
 
         @Override
-        public void visitTryCatchBlock(
-                Label start,
-                Label end,
-                Label handler,
-                @Nullable String type) {
+        public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
             if (type != null) {
                 usedTypes.add(type);
             }

@@ -20,8 +20,8 @@ class LinkageTest {
 
     @Test
     void everyClassMethodAndFieldThatTheSharedJarsUseIsThere() throws IOException {
-        List<ClassFile> ours = Stream.of(
-                        new PathMatchingResourcePatternResolver().getResources("classpath*:dev/webhookinbox/**/*.class"))
+        List<ClassFile> ours = Stream.of(new PathMatchingResourcePatternResolver()
+                        .getResources("classpath*:dev/webhookinbox/**/*.class"))
                 .map(ThrowingFunction.of(resource -> new ClassFile(resource.getInputStream())))
                 .filter(file -> !file.name.startsWith("dev/webhookinbox/linkage/"))
                 .toList();
@@ -29,7 +29,8 @@ class LinkageTest {
         assertThat(ours)
                 .extracting(file -> file.name)
                 .contains("dev/webhookinbox/WebhookListener", "dev/webhookinbox/test/WebhookTester");
-        assertThat(ours.stream().flatMap(file -> linker.faultsIn(file).stream())).isEmpty();
+        assertThat(ours.stream().flatMap(file -> linker.faultsIn(file).stream()))
+                .isEmpty();
     }
 
     @Test

@@ -16,7 +16,9 @@ final class Linker {
     /** What would fail in this class, each as a sentence. */
     List<String> faultsIn(ClassFile file) {
         return Stream.of(
-                        file.usedTypes.stream().filter(type -> find(type).isEmpty()).map(type -> "lacks " + type),
+                        file.usedTypes.stream()
+                                .filter(type -> find(type).isEmpty())
+                                .map(type -> "lacks " + type),
                         file.usedMembers.stream()
                                 .filter(use -> find(use.owner()).isPresent() && !resolves(use))
                                 .map(use -> "lacks " + use.owner() + "." + use.member()),
@@ -55,12 +57,14 @@ final class Linker {
     }
 
     private Stream<String> unimplementedIn(ClassFile file) {
-        List<ClassFile> all = file.is(Opcodes.ACC_ABSTRACT) ? List.of() : ancestry(file).toList();
+        List<ClassFile> all =
+                file.is(Opcodes.ACC_ABSTRACT) ? List.of() : ancestry(file).toList();
         return all.stream()
                 .flatMap(each -> each.members.keySet().stream())
                 .distinct()
                 .filter(member -> all.stream()
-                        .allMatch(each -> !each.members.containsKey(member) || has(each, member, Opcodes.ACC_ABSTRACT)));
+                        .allMatch(
+                                each -> !each.members.containsKey(member) || has(each, member, Opcodes.ACC_ABSTRACT)));
     }
 
     private static boolean has(ClassFile file, String member, int flags) {

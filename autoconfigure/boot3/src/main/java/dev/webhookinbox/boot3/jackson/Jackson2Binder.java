@@ -1,6 +1,5 @@
 package dev.webhookinbox.boot3.jackson;
 
-import dev.webhookinbox.listener.binding.Jackson2Parser;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
@@ -29,6 +28,7 @@ import com.fasterxml.jackson.databind.type.ArrayType;
 import com.fasterxml.jackson.databind.type.ReferenceType;
 import dev.webhookinbox.listener.binding.ExplicitSettings;
 import dev.webhookinbox.listener.binding.ForeignTypes;
+import dev.webhookinbox.listener.binding.Jackson2Parser;
 import dev.webhookinbox.listener.binding.JsonBinder;
 import dev.webhookinbox.listener.binding.Numbers;
 import dev.webhookinbox.listener.binding.PayloadBinder;

@@ -58,8 +58,8 @@ class SelectionTest {
     @Test
     void aCombinationIsReadAsAFailurePrintsIt() {
         assertThat(Combination.parse("MYSQL,JPA,SET_ROLE,BATCH,THROWS"))
-                .isEqualTo(
-                        new Combination(Database.MYSQL, Transactions.JPA, Pool.SET_ROLE, Listener.BATCH, Ending.THROWS));
+                .isEqualTo(new Combination(
+                        Database.MYSQL, Transactions.JPA, Pool.SET_ROLE, Listener.BATCH, Ending.THROWS));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Combination.parse("H2,JPA,SET_ROLE,BATCH,THROWS"))
                 .withMessageContaining("no combination that can occur");

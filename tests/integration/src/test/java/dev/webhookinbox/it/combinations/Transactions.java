@@ -53,7 +53,9 @@ enum Transactions implements Value {
     TRACING_PROXY {
         @Override
         public void setUp(App.Builder app, Trial trial) {
-            wrap(app, pool -> ProxyDataSourceBuilder.create(pool).proxyResultSet().build());
+            wrap(
+                    app,
+                    pool -> ProxyDataSourceBuilder.create(pool).proxyResultSet().build());
         }
 
         @Override

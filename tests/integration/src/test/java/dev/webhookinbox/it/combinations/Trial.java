@@ -125,8 +125,9 @@ final class Trial {
 
     CompletableFuture<?> discardSoon(List<String> ids) {
         CompletableFuture<?> done = CompletableFuture.runAsync(
-                () -> ids.forEach(id ->
-                        instance().inbox().discard(instance().event(id).summary().number())),
+                () -> ids.forEach(id -> instance()
+                        .inbox()
+                        .discard(instance().event(id).summary().number())),
                 operator);
         ids.forEach(id -> discards.put(id, done));
         return done;

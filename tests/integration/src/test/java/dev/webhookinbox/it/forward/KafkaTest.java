@@ -182,7 +182,9 @@ class KafkaTest {
             assertThat(app.awaitErrors("bad")).singleElement().asString().contains(refusal);
             app.awaitStatus("next", WebhookStatus.DONE);
             app.awaitNothingPending();
-            assertThat(records().stream().map(each -> headersOf(each).get("ce_id")).distinct())
+            assertThat(records().stream()
+                            .map(each -> headersOf(each).get("ce_id"))
+                            .distinct())
                     .hasSize(21)
                     .doesNotContain("bad");
         }

@@ -67,7 +67,17 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "limited", "scoped", "by-bean", "nested", "own-transaction"})
+    @ValueSource(
+            strings = {
+                "retried",
+                "retried-transactional",
+                "aborted",
+                "limited",
+                "scoped",
+                "by-bean",
+                "nested",
+                "own-transaction"
+            })
     void onlyTheLastCallLeavesItsWrites(String type) {
         assertThat(errorsOf(type)).isEmpty();
         assertThat(rowsOf(type)).containsExactly("call 2");

@@ -112,8 +112,8 @@ class ReleasedKeysTest {
                     .allSatisfy(retry ->
                             assertThat(send(current.sender(), provider, retry)).hasSize(hasAKey ? 0 : 1));
             assertThat(example.similarEvents())
-                    .allSatisfy(similar ->
-                            assertThat(send(current.sender(), provider, similar)).isNotEmpty());
+                    .allSatisfy(similar -> assertThat(send(current.sender(), provider, similar))
+                            .isNotEmpty());
         }
 
         /** So that a retry which reaches an old instance during a deployment is a duplicate there too. */

@@ -100,7 +100,8 @@ class UpgradeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"V0_1_0, H2", "V0_1_0, POSTGRESQL", "V0_1_0, MYSQL", "V0_2_0, H2", "V0_2_0, POSTGRESQL", "V0_2_0, MYSQL"})
+    @CsvSource({"V0_1_0, H2", "V0_1_0, POSTGRESQL", "V0_1_0, MYSQL", "V0_2_0, H2", "V0_2_0, POSTGRESQL", "V0_2_0, MYSQL"
+    })
     void whatTheOldReleaseLeftWhenItWasKilledIsFinished(Release release, Engine engine) throws IOException {
         Db db = withTurns(engine.create());
         try (Instance old = release.start(settings(db))) {

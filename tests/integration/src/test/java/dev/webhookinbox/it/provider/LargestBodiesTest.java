@@ -43,8 +43,8 @@ class LargestBodiesTest {
         new Random(1).nextBytes(file);
         String events = """
                 [{"event":"inbound","msg":{"raw_msg":"%s","attachments":{"a.pdf":{"content":"%1$s"}}}}]""".formatted(Base64.getEncoder().encodeToString(file).replace("/", "\\/"));
-        byte[] signature = Sender.mac(
-                "HmacSHA1", App.SECRET.getBytes(UTF_8), (URL + "mandrill_events" + events).getBytes(UTF_8));
+        byte[] signature =
+                Sender.mac("HmacSHA1", App.SECRET.getBytes(UTF_8), (URL + "mandrill_events" + events).getBytes(UTF_8));
 
         assertStored(
                 "mandrill",

@@ -81,7 +81,10 @@ class NonceTest {
         send.applyAsInt(fields);
         int stored = app.eventsOf("mercado-pago").size();
         // 0.2.0 recorded the variant neither with the nonce nor with the event.
-        assertThat(db.jdbc().update("delete from webhook_nonce where event_key not in (select event_key from webhook_event)"))
+        assertThat(
+                        db.jdbc()
+                                .update(
+                                        "delete from webhook_nonce where event_key not in (select event_key from webhook_event)"))
                 .isEqualTo(1);
         db.jdbc().update("update webhook_event set trace = null");
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
-import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Waiting;
 import java.util.concurrent.Semaphore;

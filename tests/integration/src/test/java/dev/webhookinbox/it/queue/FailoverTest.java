@@ -119,7 +119,9 @@ class FailoverTest {
 
             Waiting.inParallel(8, 8, n -> app.sender().booqr(Sender.event("during_" + n, "none")));
             assertThat(IntStream.range(0, 2)
-                            .map(n -> app.sender().booqr(Sender.event("after", "none")).statusCode()))
+                            .map(n -> app.sender()
+                                    .booqr(Sender.event("after", "none"))
+                                    .statusCode()))
                     .endsWith(200);
         }
     }
@@ -132,7 +134,8 @@ class FailoverTest {
             link.silenceEachConnectionAt("unlucky");
 
             assertThat(Stream.of("unlucky_1", "unlucky_2", "lucky")
-                            .map(id -> app.sender().booqr(Sender.event(id, "none")).statusCode()))
+                            .map(id ->
+                                    app.sender().booqr(Sender.event(id, "none")).statusCode()))
                     .containsExactly(503, 503, 200);
         }
     }
@@ -144,10 +147,13 @@ class FailoverTest {
         try (App app = App.with().on(db).start()) {
             app.sender().deliver("before", "none");
             db.jdbc()
-                    .execute("select abort_session(session_id) from information_schema.sessions where session_id <> session_id()");
+                    .execute(
+                            "select abort_session(session_id) from information_schema.sessions where session_id <> session_id()");
 
             assertThat(IntStream.range(0, 30)
-                            .map(n -> app.sender().booqr(Sender.event("evt_" + n, "none")).statusCode())
+                            .map(n -> app.sender()
+                                    .booqr(Sender.event("evt_" + n, "none"))
+                                    .statusCode())
                             .skip(10))
                     .containsOnly(200);
         }
@@ -158,17 +164,24 @@ class FailoverTest {
     void anEventIsNotAcknowledgedWhileItsSynchronousStandbyIsAway() {
         try (Server server = new Server.Postgres().started()) {
             Db db = server.create("replicated");
-            try (App app = App.with().on(db).set("webhooks.dispatch.enabled=false").start()) {
+            try (App app =
+                    App.with().on(db).set("webhooks.dispatch.enabled=false").start()) {
                 db.jdbc().execute("alter system set synchronous_standby_names = 'absent'");
                 db.jdbc().execute("select pg_reload_conf(), pg_sleep(3)");
 
                 assertThat(IntStream.range(0, 3)
-                                .map(n -> app.sender().booqr(Sender.event("evt_1", "none")).statusCode()))
+                                .map(n -> app.sender()
+                                        .booqr(Sender.event("evt_1", "none"))
+                                        .statusCode()))
                         .containsOnly(503);
 
                 db.jdbc().execute("alter system reset synchronous_standby_names");
                 db.jdbc().execute("select pg_reload_conf()");
-                Waiting.briefly().until(() -> app.sender().booqr(Sender.event("evt_1", "none")).statusCode() == 200);
+                Waiting.briefly()
+                        .until(() -> app.sender()
+                                        .booqr(Sender.event("evt_1", "none"))
+                                        .statusCode()
+                                == 200);
             }
         }
     }
@@ -201,7 +214,11 @@ class FailoverTest {
     @Test
     void aJpaListenerOnAConnectionThatHasTurnedReadOnlySpendsNoAttempt() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = App.with(Script.class).on(db).using(Library.JPA).retryingAtOnce(1).start()) {
+        try (App app = App.with(Script.class)
+                .on(db)
+                .using(Library.JPA)
+                .retryingAtOnce(1)
+                .start()) {
             Script script = app.bean(Script.class);
             script.on("first", event -> {
                 if (script.calls("first").size() == 1) {

@@ -221,18 +221,21 @@ class OrderingTest {
             });
             for (int from = 0; gate.arrivals() == 0 && from < 3000; from += 100) {
                 one.sender().deliver(events(from, from + 100, 1, "one.x"));
-                Waiting.briefly().until(() -> gate.arrivals() > 0 || db.count("webhook_job where state <> 'DONE'") == 0);
+                Waiting.briefly()
+                        .until(() -> gate.arrivals() > 0 || db.count("webhook_job where state <> 'DONE'") == 0);
             }
             gate.awaitArrivals(1);
 
             try (App two = app(db, Script.class).start()) {
                 two.inbox()
                         .discard(db.jdbc()
-                                .queryForObject("select event_seq from webhook_job where held_key is not null", Long.class));
+                                .queryForObject(
+                                        "select event_seq from webhook_job where held_key is not null", Long.class));
                 two.sender().deliver("[{\"id\":\"-1\",\"type\":\"one.x\",\"key\":\"k0\",\"created_at\":1700000000}]");
                 Thread.sleep(2500);
 
-                assertThat(one.bean(Script.class).calls("first")).noneMatch(event -> event.id().equals("-1"));
+                assertThat(one.bean(Script.class).calls("first"))
+                        .noneMatch(event -> event.id().equals("-1"));
                 assertThat(two.bean(Script.class).calls("first")).isEmpty();
                 gate.close();
                 two.awaitStatus("-1", WebhookStatus.DONE);

@@ -93,7 +93,9 @@ class ServerSessionsTest {
         db.jdbc().execute("create unique index once on effect (event_id); select pg_sleep(2)");
         try (App app = App.with(Script.class)
                 .on(db)
-                .bean(DataSource.class, new LazyConnectionDataSourceProxy(db.jdbc().getDataSource()))
+                .bean(
+                        DataSource.class,
+                        new LazyConnectionDataSourceProxy(db.jdbc().getDataSource()))
                 .retryingAtOnce(2)
                 .set("webhooks.dispatch.timeout=3s")
                 .start()) {

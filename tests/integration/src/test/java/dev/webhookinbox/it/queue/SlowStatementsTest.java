@@ -68,7 +68,9 @@ class SlowStatementsTest {
         db.jdbc().execute("create role %1$s; grant all on effect to %1$s".formatted(role));
 
         assertOneCallFinishes(
-                App.with(Script.class).on(db).set("spring.datasource.hikari.connection-init-sql=" + setUp.formatted(role)),
+                App.with(Script.class)
+                        .on(db)
+                        .set("spring.datasource.hikari.connection-init-sql=" + setUp.formatted(role)),
                 jdbc -> jdbc.execute("select pg_sleep(25)"));
     }
 
@@ -91,11 +93,13 @@ class SlowStatementsTest {
     void aLongBatchOfShortStatementsFinishes() {
         assertOneCallFinishes(
                 App.with(Script.class).on(Engine.MYSQL.create().withEffects()),
-                jdbc -> jdbc.batchUpdate(Collections.nCopies(250, "do sleep(0.1)").toArray(String[]::new)));
+                jdbc -> jdbc.batchUpdate(
+                        Collections.nCopies(250, "do sleep(0.1)").toArray(String[]::new)));
     }
 
     private static void assertOneCallFinishes(App.Builder settings, Consumer<JdbcTemplate> work) {
-        try (App app = settings.retryingAtOnce(1).set("webhooks.dispatch.lease=10s").start()) {
+        try (App app =
+                settings.retryingAtOnce(1).set("webhooks.dispatch.lease=10s").start()) {
             Script script = app.bean(Script.class);
             script.on("first", event -> work.accept(app.bean(JdbcTemplate.class)));
 

@@ -47,7 +47,9 @@ class IdentityTest {
     /** How many events the request adds. */
     private static int send(App to, String provider, byte[] body, String... headers) {
         int before = NOW.eventsOf(provider).size();
-        assertThat(to.sender().call("POST", "/webhooks/" + provider, body, headers).statusCode())
+        assertThat(to.sender()
+                        .call("POST", "/webhooks/" + provider, body, headers)
+                        .statusCode())
                 .isEqualTo(200);
         return NOW.eventsOf(provider).size() - before;
     }
@@ -92,8 +94,10 @@ class IdentityTest {
 
     @Test
     void aReplacementCharacterThatTheSenderWroteIsPartOfTheId() {
-        assertThat(send(NOW, "plain", "{\"id\":\"a\uFFFD\",\"attempt\":1}".getBytes(UTF_8))).isOne();
-        assertThat(send(NOW, "plain", "{\"id\":\"a\uFFFD\",\"attempt\":2}".getBytes(UTF_8))).isZero();
+        assertThat(send(NOW, "plain", "{\"id\":\"a\uFFFD\",\"attempt\":1}".getBytes(UTF_8)))
+                .isOne();
+        assertThat(send(NOW, "plain", "{\"id\":\"a\uFFFD\",\"attempt\":2}".getBytes(UTF_8)))
+                .isZero();
     }
 
     @Test

@@ -104,8 +104,8 @@ class StoringTest extends InboxFixture {
     @Test
     void idsThatNoColumnCanHoldAreShownApartAndFoundInBothSpellings() {
         List<String> ids = new ArrayList<>(List.of("a\ud83d", "a\ud83e", "a\ude00", "a\0", "a\uFFFD"));
-        Consumer<String> deliver = id -> sender.deliver(
-                id.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining()), "none");
+        Consumer<String> deliver =
+                id -> sender.deliver(id.chars().mapToObj("\\u%04x"::formatted).collect(Collectors.joining()), "none");
         ids.forEach(deliver);
         String lookalike = app.eventsOf("booqr").get(0).id();
         deliver.accept(lookalike);

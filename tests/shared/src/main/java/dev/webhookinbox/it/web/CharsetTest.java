@@ -157,7 +157,9 @@ class CharsetTest {
     @Test
     void withoutItIdsThatAreGarbledAlikeAreStillTwoEvents() {
         for (String id : List.of("twinあ", "twinい", "twinあ", "twinい")) {
-            send("booqr", "{\"id\":\"%s\",\"type\":\"x\",\"name\":\"\"}".formatted(id).getBytes(SHIFT_JIS));
+            send(
+                    "booqr",
+                    "{\"id\":\"%s\",\"type\":\"x\",\"name\":\"\"}".formatted(id).getBytes(SHIFT_JIS));
         }
 
         assertThat(RECEIVER.eventsOf("booqr"))
@@ -177,7 +179,8 @@ class CharsetTest {
             assertThat(before.awaitErrors("late")).singleElement().asString().contains("booqr.charset");
         }
 
-        try (App after = settings.set("webhooks.providers.booqr.charset=Shift_JIS").start()) {
+        try (App after =
+                settings.set("webhooks.providers.booqr.charset=Shift_JIS").start()) {
             after.inbox().retry(after.event("late").summary().number());
 
             assertThat(seenBy(after, "late")).isEqualTo(new Seen("x", "表", body));

@@ -22,8 +22,8 @@ public record Page(String text) {
 
     /** The path is from the project's root. */
     public static Page at(String path) {
-        return new Page(
-                ThrowingSupplier.of(() -> Files.readString(Path.of("../..", path))).get());
+        return new Page(ThrowingSupplier.of(() -> Files.readString(Path.of("../..", path)))
+                .get());
     }
 
     /** The first group of each match. */
