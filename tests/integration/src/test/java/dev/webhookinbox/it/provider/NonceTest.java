@@ -78,7 +78,7 @@ class NonceTest {
         ToIntFunction<String> send = signedOnce("mercado-pago");
         String fields = "\"action\":\"update\",\"id\":\"88\",\"status\":\"opened\"";
         db.jdbc().update("delete from webhook_nonce");
-        send.applyAsInt(fields);
+        assertThat(send.applyAsInt(fields)).isEqualTo(200);
         int stored = app.eventsOf("mercado-pago").size();
         // 0.2.0 recorded the variant neither with the nonce nor with the event.
         assertThat(
