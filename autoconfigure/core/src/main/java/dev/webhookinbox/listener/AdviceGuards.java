@@ -65,10 +65,9 @@ final class AdviceGuards {
         if (advisors.stream().anyMatch(each -> each instanceof Guard guard && guard.listener.isSameAs(listener))) {
             return;
         }
-        Advisor outermost = advisors.stream()
-                .filter(each -> applies(each, proxy, listener))
-                .findFirst()
-                .orElse(null);
+        List<Advisor> applying =
+                advisors.stream().filter(each -> applies(each, proxy, listener)).toList();
+        Advisor outermost = applying.isEmpty() ? null : applying.get(0);
         if (proxy.isFrozen()) {
             if (outermost != null) {
                 listener.warn(
@@ -76,6 +75,12 @@ final class AdviceGuards {
                         "Do not freeze the proxy, or use no advice that retries.");
             }
             return;
+        }
+        // From the last, so that the positions of the earlier ones hold.
+        for (int index = applying.size() - 1; index >= (outermostProxy ? 1 : 0); index--) {
+            proxy.addAdvisor(
+                    advisors.indexOf(applying.get(index)),
+                    new Guard(listener, call -> RepeatedCalls.betweenAdvice(listener, call)));
         }
         if (outermostProxy && outermost != null && isARetryLibrarys(outermost) && !ReturnValues.runsLater(listener)) {
             proxy.addAdvisor(

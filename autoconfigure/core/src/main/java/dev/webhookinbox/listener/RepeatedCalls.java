@@ -1,5 +1,6 @@
 package dev.webhookinbox.listener;
 
+import dev.webhookinbox.WebhookRejectedException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.aopalliance.intercept.MethodInvocation;
@@ -64,6 +65,13 @@ final class RepeatedCalls {
                 throw e;
             }
         }
+        if (!refused && !failures.isEmpty() && calls <= failures.lastKey()) {
+            // Another attempt would be skipped too, and would pass for a success.
+            throw new WebhookRejectedException(
+                    "Advice retried the listener, but did not call the listener again after the rollback. It may remember"
+                            + " events. Remove the advice that retries, and let the inbox retry",
+                    failures.lastEntry().getValue());
+        }
         // Advice that has retried and then falls back must not commit its last call either.
         return !refused && !(spoiled && failures.size() > 1);
     }
@@ -92,6 +100,25 @@ final class RepeatedCalls {
     static @Nullable Object fromARetry(Declaration listener, MethodInvocation call) throws Throwable {
         RepeatedCalls current = currentFor(listener);
         return current == null ? call.proceed() : current.tryOnce(call);
+    }
+
+    /** A call from one advice to another, which may fail it after the method has returned. */
+    static @Nullable Object betweenAdvice(Declaration listener, MethodInvocation call) throws Throwable {
+        RepeatedCalls current = currentFor(listener);
+        try {
+            return call.proceed();
+        } catch (Throwable e) {
+            if (current != null && !current.refused && current.calls > 0) {
+                current.noteFailure(current.calls - 1, e);
+            }
+            throw e;
+        }
+    }
+
+    private void noteFailure(int position, Throwable failure) {
+        if (failures.putIfAbsent(position, failure) == null) {
+            spoiled = true;
+        }
     }
 
     /** A call that has passed all advice. */
@@ -126,6 +153,8 @@ final class RepeatedCalls {
             if (!refused && transaction.restart(cause)) {
                 failures.clear();
                 forgetCalls();
+            } else if (calls > 0) {
+                noteFailure(calls - 1, cause);
             }
         } catch (RuntimeException e) {
             // Outside a transaction, whatever the advice does next would commit by itself.
@@ -150,8 +179,7 @@ final class RepeatedCalls {
         try {
             return call.proceed();
         } catch (Throwable e) {
-            failures.put(position, e);
-            spoiled = true;
+            noteFailure(position, e);
             throw e;
         } finally {
             inMethod = false;

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.aspectj.lang.ProceedingJoinPoint;
+import org.aspectj.lang.annotation.AfterReturning;
 import org.aspectj.lang.annotation.Around;
 import org.aspectj.lang.annotation.Aspect;
 import org.junit.jupiter.api.AutoClose;
@@ -52,6 +55,7 @@ class AdviceTest {
                     Advised.class,
                     Audit.class,
                     Repeats.class,
+                    Veto.class,
                     Service.class)
             .on(db)
             .retryingAtOnce(2)
@@ -67,17 +71,7 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "retried",
-                "retried-transactional",
-                "aborted",
-                "limited",
-                "scoped",
-                "by-bean",
-                "nested",
-                "own-transaction"
-            })
+    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "limited", "scoped", "by-bean", "nested", "own-transaction", "vetoed"})
     void onlyTheLastCallLeavesItsWrites(String type) {
         assertThat(errorsOf(type)).isEmpty();
         assertThat(rowsOf(type)).containsExactly("call 2");
@@ -113,6 +107,12 @@ class AdviceTest {
         assertThat(errorsOf("fallback")).isEmpty();
         assertThat(app.bean(Writer.class).calls("fallback")).isEqualTo(3);
         assertThat(rowsOf("fallback")).containsExactly("fallback");
+    }
+
+    @Test
+    void adviceThatSkipsTheMethodWhenItRunsAgainCannotFakeASuccess() {
+        assertThat(errorsOf("remembered")).singleElement().asString().contains("did not call the listener again");
+        assertThat(app.event("remembered").summary().status()).isEqualTo(WebhookStatus.DEAD);
     }
 
     /** As for each of several tenants, or for the parts of a batch. */
@@ -255,6 +255,16 @@ class AdviceTest {
             writer.writeAndFail(event, 1);
         }
 
+        @WebhookListener("vetoed")
+        void vetoed(WebhookEvent event) {
+            writer.writeAndFail(event, 0);
+        }
+
+        @WebhookListener("remembered")
+        void remembered(WebhookEvent event) {
+            writer.writeAndFail(event, 1);
+        }
+
         @WebhookListener("fallback")
         void fallback(WebhookEvent event) {
             writer.writeAndFail(event, 100);
@@ -289,6 +299,19 @@ class AdviceTest {
     }
 
     @Aspect
+    @Order(3)
+    static class Veto {
+
+        @Autowired
+        Writer writer;
+
+        @AfterReturning("execution(* *..Advised.vetoed(..))")
+        void veto() {
+            Assert.state(writer.calls("vetoed") > 1, "the first call is vetoed");
+        }
+    }
+
+    @Aspect
     @Order(2)
     static class Repeats {
 
@@ -297,6 +320,8 @@ class AdviceTest {
 
         @Autowired
         PlatformTransactionManager manager;
+
+        private final AtomicBoolean seen = new AtomicBoolean();
 
         @Around("execution(* *..Advised.twice(..))")
         Object twice(ProceedingJoinPoint call) throws Throwable {
@@ -310,13 +335,18 @@ class AdviceTest {
             return retry(call);
         }
 
-        @Around("bean(*Advised) && execution(* byBean(..))")
+        @Around("bean(*Advised) && (execution(* byBean(..)) || execution(* vetoed(..)))")
         Object retry(ProceedingJoinPoint call) throws Throwable {
             try {
                 return call.proceed();
             } catch (IllegalStateException e) {
                 return call.proceed();
             }
+        }
+
+        @Around("execution(* *..Advised.remembered(..))")
+        Object onlyOnce(ProceedingJoinPoint call) throws Throwable {
+            return seen.getAndSet(true) ? null : retry(call);
         }
 
         @Around("execution(* *..Advised.inTransactions(..))")
