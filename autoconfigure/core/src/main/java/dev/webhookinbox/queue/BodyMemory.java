@@ -1,6 +1,6 @@
 package dev.webhookinbox.queue;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -22,8 +22,8 @@ final class BodyMemory {
 
     private final LongSupplier nanoTime;
 
-    /** When each call that holds memory has started, oldest first. */
-    private final Map<Job.Claim, Long> calls = new LinkedHashMap<>();
+    /** The calls that hold memory. */
+    private final Map<Job.Claim, Call> calls = new HashMap<>();
 
     private long bytes;
     private @Nullable Job keptFor;
@@ -61,7 +61,11 @@ final class BodyMemory {
 
     void keepFor(Job job) {
         long now = nanoTime.getAsLong();
-        if (calls.isEmpty() || now - calls.values().iterator().next() < PATIENCE_NANOS) {
+        long heldForLong = calls.values().stream()
+                .filter(call -> now - call.since() >= PATIENCE_NANOS)
+                .mapToLong(Call::bytes)
+                .sum();
+        if (heldForLong == 0 || heldForLong + weight(job) <= MAX_BYTES) {
             keptFor = job;
             keptSince = now;
         }
@@ -78,7 +82,7 @@ final class BodyMemory {
         if (weight > 0) {
             Job first = tasks.get(0).job();
             bytes += weight;
-            calls.put(first.claim(), nanoTime.getAsLong());
+            calls.put(first.claim(), new Call(nanoTime.getAsLong(), weight));
             keptFor = isKeptFor(first) ? null : keptFor;
         }
     }
@@ -94,4 +98,6 @@ final class BodyMemory {
     private static long weight(List<Task> tasks) {
         return tasks.stream().mapToLong(task -> weight(task.job())).sum();
     }
+
+    private record Call(long since, long bytes) {}
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.WebhookScope;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -236,6 +238,23 @@ class LaneRotationTest {
             rotation.removeSurplus();
 
             assertThat(startAll()).containsExactly(A, A);
+        }
+
+        @Test
+        void aSlowCallThatLeavesRoomDoesNotStopMemoryFromBeingKept() {
+            addSized(A, 100_000);
+            rotation.start();
+            pass(6000);
+            addSized(A, Stream.generate(() -> 10 * MB).limit(20).toArray(Integer[]::new));
+            Deque<List<Task>> running = new ArrayDeque<>(List.of(rotation.start(), rotation.start()));
+            addSized(A_OF_GITHUB, 25 * MB);
+
+            for (int ended = 0; ended < 5 && !laneOf(running.getFirst()).equals(A_OF_GITHUB); ended++) {
+                finish(running.removeFirst());
+                Stream.generate(rotation::start).takeWhile(Objects::nonNull).forEach(running::add);
+            }
+
+            assertThat(laneOf(running.getFirst())).isEqualTo(A_OF_GITHUB);
         }
 
         @Test
