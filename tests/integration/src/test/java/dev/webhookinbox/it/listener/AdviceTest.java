@@ -71,7 +71,18 @@ class AdviceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"retried", "retried-transactional", "aborted", "limited", "scoped", "by-bean", "nested", "own-transaction", "vetoed"})
+    @ValueSource(
+            strings = {
+                "retried",
+                "retried-transactional",
+                "aborted",
+                "limited",
+                "scoped",
+                "by-bean",
+                "nested",
+                "own-transaction",
+                "vetoed"
+            })
     void onlyTheLastCallLeavesItsWrites(String type) {
         assertThat(errorsOf(type)).isEmpty();
         assertThat(rowsOf(type)).containsExactly("call 2");

@@ -190,9 +190,12 @@ class FailoverTest {
     @Test
     void aSilentListenerIsGivenUpWithSeveralHostsInTheUrl() throws IOException {
         Db db = Engine.MYSQL.create().withEffects();
+        // With no session id to go by, any statement of the same user counts as the listener's.
+        db.jdbc().execute("create user several_hosts");
+        db.jdbc().execute("grant all on *.* to several_hosts");
         try (Link link = new Link(db);
                 App app = App.with(Script.class)
-                        .on(new Db(link.db().url().replaceFirst("//([^/]+)", "//$1,$1"), db.user()))
+                        .on(new Db(link.db().url().replaceFirst("//([^/]+)", "//$1,$1"), "several_hosts"))
                         .set("webhooks.dispatch.lease=10s")
                         .start();
                 // The pool cannot close while that lock is held.
