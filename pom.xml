@@ -42,6 +42,7 @@
     <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
     <oldest-boot-4>4.0.0</oldest-boot-4>
     <oldest-boot-3>3.5.0</oldest-boot-3>
+    <nimbus-for-boot-3>9.37.4</nimbus-for-boot-3>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -57,7 +57,7 @@
     <dependency>
       <groupId>com.nimbusds</groupId>
       <artifactId>nimbus-jose-jwt</artifactId>
-      <version>9.37.4</version>
+      <version>${nimbus-for-boot-3}</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

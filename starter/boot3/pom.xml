@@ -36,5 +36,11 @@
       <artifactId>h2</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <!-- Named here too, so that it wins over an older one that another starter brings. -->
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>${nimbus-for-boot-3}</version>
+    </dependency>
   </dependencies>
 </project>

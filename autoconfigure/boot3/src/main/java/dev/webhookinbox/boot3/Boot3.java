@@ -23,6 +23,16 @@ import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
 final class Boot3 implements BootGeneration {
 
     @Override
+    public Class<?> connectionConfiguration() {
+        return ConnectionConfiguration.class;
+    }
+
+    @Override
+    public Class<?> healthConfiguration() {
+        return HealthConfiguration.class;
+    }
+
+    @Override
     public PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
         return Jackson2Binder.payloadBinder(
                 beans.getBeanProvider(ObjectMapper.class)

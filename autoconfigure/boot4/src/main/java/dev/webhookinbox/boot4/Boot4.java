@@ -25,6 +25,16 @@ import tools.jackson.databind.json.JsonMapper;
 final class Boot4 implements BootGeneration {
 
     @Override
+    public Class<?> connectionConfiguration() {
+        return ConnectionConfiguration.class;
+    }
+
+    @Override
+    public Class<?> healthConfiguration() {
+        return HealthConfiguration.class;
+    }
+
+    @Override
     public PayloadBinder payloadBinder(ListableBeanFactory beans, Function<String, ZoneId> zoneOfProvider) {
         boolean customizable = ClassUtils.isPresent(
                 "org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer",

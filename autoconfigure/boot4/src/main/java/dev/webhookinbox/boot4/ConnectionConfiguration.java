@@ -1,20 +1,16 @@
 package dev.webhookinbox.boot4;
 
 import dev.webhookinbox.autoconfigure.Login;
-import dev.webhookinbox.autoconfigure.WebhookEmbeddedDatabaseAutoConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
-import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 
 /** Tells Spring Boot 4 where the embedded database is. */
-@AutoConfiguration(after = WebhookEmbeddedDatabaseAutoConfiguration.class, before = DataSourceAutoConfiguration.class)
-@ConditionalOnBean(Login.class)
-final class WebhookConnectionAutoConfiguration {
+@Configuration(proxyBeanMethods = false)
+final class ConnectionConfiguration {
 
     @Bean
     JdbcConnectionDetails webhookConnectionDetails(Login login, ObjectProvider<DataSourceProperties> properties) {

@@ -2,21 +2,18 @@ package dev.webhookinbox.boot4;
 
 import dev.webhookinbox.actuate.CachedStatistics;
 import dev.webhookinbox.actuate.HealthReport;
-import dev.webhookinbox.autoconfigure.WebhookActuatorAutoConfiguration;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 
 /** Wires the health contributor with the types of Spring Boot 4. */
-@AutoConfiguration(after = WebhookActuatorAutoConfiguration.class)
-@ConditionalOnBean(CachedStatistics.class)
+@Configuration(proxyBeanMethods = false)
 @ConditionalOnClass(ConditionalOnEnabledHealthIndicator.class)
-final class WebhookHealthAutoConfiguration {
+final class HealthConfiguration {
 
     @Bean
     @ConditionalOnMissingBean(name = "webhooksHealthIndicator")

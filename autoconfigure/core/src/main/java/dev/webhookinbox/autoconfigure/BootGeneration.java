@@ -39,4 +39,10 @@ public interface BootGeneration {
     /** The database that Docker Compose or Testcontainers has started, if there is one. */
     @Nullable
     Login serviceConnection(BeanFactory beans);
+
+    /** The configuration class that tells Spring Boot where the embedded database is. */
+    Class<?> connectionConfiguration();
+
+    /** The configuration class of the health contributor. */
+    Class<?> healthConfiguration();
 }

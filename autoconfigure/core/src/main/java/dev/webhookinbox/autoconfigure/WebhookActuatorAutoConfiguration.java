@@ -15,7 +15,7 @@ import org.springframework.context.annotation.Import;
             "org.springframework.boot.actuate.autoconfigure.metrics.CompositeMeterRegistryAutoConfiguration"
         })
 @ConditionalOnBean(Database.class)
-@Import(ActuatorConfiguration.class)
+@Import({ActuatorConfiguration.class, GenerationImports.Health.class})
 public final class WebhookActuatorAutoConfiguration {
 
     WebhookActuatorAutoConfiguration() {}

@@ -14,6 +14,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
@@ -37,6 +38,7 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
         })
 @Conditional(WebhookEmbeddedDatabaseAutoConfiguration.NoDatabaseConfigured.class)
 @EnableConfigurationProperties(WebhookProperties.class)
+@Import(GenerationImports.Connection.class)
 public final class WebhookEmbeddedDatabaseAutoConfiguration {
 
     private WebhookEmbeddedDatabaseAutoConfiguration() {}
