@@ -21,23 +21,23 @@ class ArchitectureTest {
     @CsvSource({
         "support, ''",
         "payload, support",
-        "template, support payload",
-        "signature, support payload template",
-        "vendor, support payload template signature",
-        "envelope, support payload template signature",
+        "provider.template, support payload",
+        "provider.signature, support payload provider.template",
+        "provider.scheme, support payload provider.template provider.signature",
+        "provider.envelope, support payload provider.template provider.signature",
         "jdbc, support",
-        "provider, support payload template signature vendor envelope jdbc",
-        "listener.binding, support payload",
-        "listener, support payload template jdbc listener.binding",
-        "queue, support jdbc listener listener.binding",
-        "intake, support payload template signature provider jdbc queue",
-        "forward, support payload template provider listener",
+        "provider, support payload provider.template provider.signature provider.scheme provider.envelope jdbc",
+        "binding, support payload",
+        "listener, support payload provider.template jdbc binding",
+        "queue, support jdbc listener binding",
+        "intake, support payload provider.template provider.signature provider jdbc queue",
+        "forward, support payload provider.template provider listener",
         "admin, support payload jdbc queue",
-        "http, support payload template provider intake",
-        "servlet, support payload template provider intake http",
-        "reactive, support payload template provider intake http actuate",
-        "boot4.jackson, support payload listener.binding",
-        "actuate, support payload template signature provider intake http jdbc listener queue admin"
+        "http, support payload provider.template provider intake",
+        "servlet, support payload provider.template provider intake http",
+        "reactive, support payload provider.template provider intake http actuate",
+        "boot4.jackson, support payload binding",
+        "actuate, support payload provider.template provider.signature provider intake http jdbc listener queue admin"
     })
     void aPackageUsesOnlyTheApiAndThoseBelowIt(String name, String below) {
         String[] allowed = Stream.of((name + " " + below).split(" "))

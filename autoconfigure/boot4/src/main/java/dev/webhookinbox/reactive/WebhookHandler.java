@@ -8,7 +8,7 @@ import dev.webhookinbox.http.Route;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import io.micrometer.observation.Observation;
 import java.time.Duration;
 import java.util.LinkedHashMap;

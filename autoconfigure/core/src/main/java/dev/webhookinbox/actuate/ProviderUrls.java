@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.template.Source;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.template.Source;
 import org.springframework.boot.actuate.autoconfigure.web.server.ManagementPortType;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;

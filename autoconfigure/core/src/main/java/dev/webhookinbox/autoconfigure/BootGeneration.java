@@ -1,6 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.support.SetupException;
 import java.time.ZoneId;
 import java.util.List;

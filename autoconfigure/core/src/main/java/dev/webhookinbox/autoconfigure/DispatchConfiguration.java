@@ -9,7 +9,7 @@ import dev.webhookinbox.admin.RetentionTask;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.Listeners;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.queue.Dispatcher;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.QueueObserver;

@@ -2,7 +2,7 @@ package dev.webhookinbox.autoconfigure;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listeners;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;

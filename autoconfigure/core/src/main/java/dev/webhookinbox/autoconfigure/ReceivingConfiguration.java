@@ -14,7 +14,7 @@ import dev.webhookinbox.provider.ProviderFactory;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.vendor.VendorClient;
+import dev.webhookinbox.provider.scheme.VendorClient;
 import java.time.Duration;
 import java.util.List;
 import org.slf4j.Logger;

@@ -12,7 +12,7 @@ import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.LogContext;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.provider.signature.Verdict;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;

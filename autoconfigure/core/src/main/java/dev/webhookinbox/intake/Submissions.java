@@ -12,7 +12,7 @@ import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.BeanFactory;

@@ -7,7 +7,7 @@ import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Text;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.transport.SenderContext;

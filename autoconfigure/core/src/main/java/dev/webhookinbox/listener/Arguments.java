@@ -2,7 +2,7 @@ package dev.webhookinbox.listener;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookPayload;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.List;

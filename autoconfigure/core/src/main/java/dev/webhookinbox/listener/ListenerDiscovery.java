@@ -3,7 +3,7 @@ package dev.webhookinbox.listener;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookListener;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.support.Names;
 import java.lang.reflect.Method;
 import java.util.Collection;

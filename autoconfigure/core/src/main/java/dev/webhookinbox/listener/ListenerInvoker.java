@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookInterceptor;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Text;

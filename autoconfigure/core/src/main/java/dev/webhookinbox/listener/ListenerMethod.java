@@ -1,6 +1,6 @@
 package dev.webhookinbox.listener;
 
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;

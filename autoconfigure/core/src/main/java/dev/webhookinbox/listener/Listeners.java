@@ -1,7 +1,7 @@
 package dev.webhookinbox.listener;
 
 import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.listener.binding.PayloadBinder;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.support.Text;
 import java.lang.reflect.Method;
 import java.util.Collection;

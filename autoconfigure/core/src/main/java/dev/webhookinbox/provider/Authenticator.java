@@ -2,14 +2,14 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Scheme;
-import dev.webhookinbox.signature.SignatureSettings;
-import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Scheme;
+import dev.webhookinbox.provider.signature.SignatureSettings;
+import dev.webhookinbox.provider.signature.Verdict;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.template.Message;
-import dev.webhookinbox.template.Source;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.provider.template.Source;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,15 +2,15 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Encoding;
-import dev.webhookinbox.signature.SignatureFormat;
-import dev.webhookinbox.signature.SignatureSettings;
-import dev.webhookinbox.signature.Verdict;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Encoding;
+import dev.webhookinbox.provider.signature.SignatureFormat;
+import dev.webhookinbox.provider.signature.SignatureSettings;
+import dev.webhookinbox.provider.signature.Verdict;
 import dev.webhookinbox.support.Quotes;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.template.Message;
-import dev.webhookinbox.template.Template;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.provider.template.Template;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Sha256;
-import dev.webhookinbox.template.Message;
-import dev.webhookinbox.template.Source;
-import dev.webhookinbox.template.Template;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.provider.template.Source;
+import dev.webhookinbox.provider.template.Template;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.template.Message;
-import dev.webhookinbox.template.Template;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.provider.template.Template;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;

@@ -3,9 +3,9 @@ package dev.webhookinbox.provider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.webhookinbox.payload.Form;
-import dev.webhookinbox.signature.Algorithm;
-import dev.webhookinbox.signature.Verdict;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.signature.Algorithm;
+import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,16 +1,16 @@
 package dev.webhookinbox.provider;
 
 import dev.webhookinbox.SignatureVerifier;
-import dev.webhookinbox.signature.CustomScheme;
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Scheme;
-import dev.webhookinbox.signature.SignatureSettings;
+import dev.webhookinbox.provider.signature.CustomScheme;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Scheme;
+import dev.webhookinbox.provider.signature.SignatureSettings;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.vendor.AccountScheme;
-import dev.webhookinbox.vendor.AccountSettings;
-import dev.webhookinbox.vendor.SchemeSetup;
-import dev.webhookinbox.vendor.VendorClient;
+import dev.webhookinbox.provider.scheme.AccountScheme;
+import dev.webhookinbox.provider.scheme.AccountSettings;
+import dev.webhookinbox.provider.scheme.SchemeSetup;
+import dev.webhookinbox.provider.scheme.VendorClient;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.envelope.Envelope;
-import dev.webhookinbox.signature.SignatureSettings;
-import dev.webhookinbox.vendor.AccountSettings;
+import dev.webhookinbox.provider.envelope.Envelope;
+import dev.webhookinbox.provider.signature.SignatureSettings;
+import dev.webhookinbox.provider.scheme.AccountSettings;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;

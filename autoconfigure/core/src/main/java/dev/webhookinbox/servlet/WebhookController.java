@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.http.RequestHandler;
 import dev.webhookinbox.http.Route;
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package dev.webhookinbox.forward;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;

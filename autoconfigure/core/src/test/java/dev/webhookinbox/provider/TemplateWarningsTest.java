@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -3,9 +3,9 @@ package dev.webhookinbox.test;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.provider.Authenticator;
-import dev.webhookinbox.signature.Algorithm;
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Encoding;
+import dev.webhookinbox.provider.signature.Algorithm;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Encoding;
 import java.security.GeneralSecurityException;
 import java.security.Key;
 import java.security.KeyPair;

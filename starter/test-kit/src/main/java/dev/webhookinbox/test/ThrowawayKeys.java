@@ -2,11 +2,11 @@ package dev.webhookinbox.test;
 
 import dev.webhookinbox.provider.Keyring;
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.signature.DeclaredScheme;
-import dev.webhookinbox.signature.Scheme;
-import dev.webhookinbox.vendor.AccountScheme;
-import dev.webhookinbox.vendor.StandIns;
-import dev.webhookinbox.vendor.VendorScheme;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Scheme;
+import dev.webhookinbox.provider.scheme.AccountScheme;
+import dev.webhookinbox.provider.scheme.StandIns;
+import dev.webhookinbox.provider.scheme.VendorScheme;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

@@ -1,6 +1,6 @@
 package dev.webhookinbox.test;
 
-import dev.webhookinbox.template.Message;
+import dev.webhookinbox.provider.template.Message;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

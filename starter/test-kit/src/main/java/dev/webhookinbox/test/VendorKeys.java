@@ -1,7 +1,7 @@
 package dev.webhookinbox.test;
 
-import dev.webhookinbox.signature.Algorithm;
-import dev.webhookinbox.vendor.StandIns;
+import dev.webhookinbox.provider.signature.Algorithm;
+import dev.webhookinbox.provider.scheme.StandIns;
 import java.security.KeyPair;
 import java.security.PrivateKey;
 import java.security.PublicKey;

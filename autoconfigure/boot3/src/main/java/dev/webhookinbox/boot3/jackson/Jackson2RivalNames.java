@@ -15,7 +15,7 @@ import com.fasterxml.jackson.databind.deser.std.DelegatingDeserializer;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
-import dev.webhookinbox.listener.binding.RivalNames;
+import dev.webhookinbox.binding.RivalNames;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.util.TokenBuffer;
 import com.fasterxml.jackson.datatype.jsr310.deser.InstantDeserializer;
 import com.fasterxml.jackson.datatype.jsr310.deser.LocalDateDeserializer;
 import com.fasterxml.jackson.datatype.jsr310.deser.LocalDateTimeDeserializer;
-import dev.webhookinbox.listener.binding.TimeRule;
+import dev.webhookinbox.binding.TimeRule;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.boot4.jackson;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.webhookinbox.listener.binding.Spellings;
+import dev.webhookinbox.binding.Spellings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -2,8 +2,8 @@ package dev.webhookinbox.boot4.jackson;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.webhookinbox.listener.binding.EnumNames;
-import dev.webhookinbox.listener.binding.ExplicitSettings;
+import dev.webhookinbox.binding.EnumNames;
+import dev.webhookinbox.binding.ExplicitSettings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

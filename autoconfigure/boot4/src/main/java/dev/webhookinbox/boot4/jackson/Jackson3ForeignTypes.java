@@ -1,7 +1,7 @@
 package dev.webhookinbox.boot4.jackson;
 
-import dev.webhookinbox.listener.binding.ForeignTypes;
-import dev.webhookinbox.listener.binding.JsonBinder;
+import dev.webhookinbox.binding.ForeignTypes;
+import dev.webhookinbox.binding.JsonBinder;
 import java.io.StringWriter;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.webhookinbox.boot4.jackson;
 
-import dev.webhookinbox.listener.binding.Numbers;
+import dev.webhookinbox.binding.Numbers;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.util.JsonParserDelegate;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.boot4.jackson;
 
-import dev.webhookinbox.listener.binding.ExplicitSettings;
-import dev.webhookinbox.listener.binding.Numbers;
+import dev.webhookinbox.binding.ExplicitSettings;
+import dev.webhookinbox.binding.Numbers;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;

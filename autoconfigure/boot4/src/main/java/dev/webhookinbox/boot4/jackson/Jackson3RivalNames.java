@@ -1,6 +1,6 @@
 package dev.webhookinbox.boot4.jackson;
 
-import dev.webhookinbox.listener.binding.RivalNames;
+import dev.webhookinbox.binding.RivalNames;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.webhookinbox.boot4.jackson;
 
-import dev.webhookinbox.listener.binding.TimeRule;
+import dev.webhookinbox.binding.TimeRule;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;

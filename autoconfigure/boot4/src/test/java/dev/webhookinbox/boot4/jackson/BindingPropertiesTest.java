@@ -3,8 +3,8 @@ package dev.webhookinbox.boot4.jackson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.webhookinbox.listener.binding.ForeignTypes;
-import dev.webhookinbox.listener.binding.JsonBinder;
+import dev.webhookinbox.binding.ForeignTypes;
+import dev.webhookinbox.binding.JsonBinder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

@@ -1,5 +1,0 @@
-/** Internal. Takes events out of the envelopes in which some vendors send them. What an envelope says of its event becomes headers. */
-@NullMarked
-package dev.webhookinbox.envelope;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Turns a payload into the types that listeners ask for. */
-@NullMarked
-package dev.webhookinbox.listener.binding;
-
-import org.jspecify.annotations.NullMarked;

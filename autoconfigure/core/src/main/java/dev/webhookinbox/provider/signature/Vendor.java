@@ -1,0 +1,16 @@
+package dev.webhookinbox.provider.signature;
+
+/** The schemes that data cannot describe. Each is a class in the package {@code vendor}. */
+public enum Vendor {
+    AMAZON_SNS,
+    APPLE,
+    BRAINTREE,
+    CONTENTFUL,
+    GOOGLE,
+    MERCADO_PAGO,
+    NETLIFY,
+    PAYPAL,
+    PLAID,
+    VONAGE,
+    WISE
+}

@@ -1,5 +1,0 @@
-/** Internal. Decides whether a request is authentic, by a scheme that is described in data. */
-@NullMarked
-package dev.webhookinbox.signature;
-
-import org.jspecify.annotations.NullMarked;
