@@ -21,27 +21,29 @@ final class BatchRunner {
 
     private final Database database;
     private final CompletionRepository completions;
+    private final OrderingKeys keys;
     private final ListenerInvoker invoker;
     private final FailureHandler failures;
     private final QueueObserver observer;
 
-    BatchRunner(Database database, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
+    BatchRunner(Database database, OrderingKeys keys, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
         this.database = database;
         this.completions = new CompletionRepository(database);
+        this.keys = keys;
         this.invoker = invoker;
         this.failures = failures;
         this.observer = observer;
     }
 
     /** An interceptor sees only the first event of a batch, so each tenant's events are a batch of their own. */
-    void run(Listener listener, List<Task> tasks, Execution execution) {
+    void run(Listener listener, List<Job> jobs, Execution execution) {
         Map<Optional<String>, List<ListenerCall.Item>> byTenant = new LinkedHashMap<>();
-        for (Task task : tasks) {
-            Job job = task.job();
+        for (Job job : jobs) {
+            
             observer.started(
                     job.event().provider(),
                     Duration.of(Math.max(database.clock().now() - job.dueAt(), 0), ChronoUnit.MICROS));
-            boolean superseded = task.keyRun() != null && task.keyRun().isSuperseded(job);
+            boolean superseded = keys.isSuperseded(job);
             failures.eventOf(job)
                     .ifPresent(event -> byTenant.computeIfAbsent(
                                     Optional.ofNullable(event.tenant()), tenant -> new ArrayList<>())

@@ -77,26 +77,26 @@ final class BodyMemory {
         }
     }
 
-    void take(List<Task> tasks) {
-        long weight = weight(tasks);
+    void take(List<Job> jobs) {
+        long weight = weight(jobs);
         if (weight > 0) {
-            Job first = tasks.get(0).job();
+            Job first = jobs.get(0);
             bytes += weight;
             calls.put(first.claim(), new Call(nanoTime.getAsLong(), weight));
             keptFor = isKeptFor(first) ? null : keptFor;
         }
     }
 
-    void free(List<Task> tasks) {
-        long weight = weight(tasks);
+    void free(List<Job> jobs) {
+        long weight = weight(jobs);
         if (weight > 0) {
             bytes -= weight;
-            calls.remove(tasks.get(0).job().claim());
+            calls.remove(jobs.get(0).claim());
         }
     }
 
-    private static long weight(List<Task> tasks) {
-        return tasks.stream().mapToLong(task -> weight(task.job())).sum();
+    private static long weight(List<Job> jobs) {
+        return jobs.stream().mapToLong(job -> weight(job)).sum();
     }
 
     private record Call(long since, long bytes) {}

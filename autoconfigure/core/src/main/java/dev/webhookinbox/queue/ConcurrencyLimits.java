@@ -47,16 +47,16 @@ final class ConcurrencyLimits {
         return usage(job).nextStart - nanoTime.getAsLong();
     }
 
-    void take(List<Task> tasks) {
-        Usage usage = count(tasks, 1);
+    void take(List<Job> jobs) {
+        Usage usage = count(jobs, 1);
         usage.nextStart = nanoTime.getAsLong() + usage.settings.interval().toNanos();
-        usage.lastStarted = tasks.get(0).job().number();
+        usage.lastStarted = jobs.get(0).number();
     }
 
-    /** Tasks that never reached the listener do not count against its rate, unless a later call has set the wait. */
-    void free(List<Task> tasks, boolean called) {
-        Usage usage = count(tasks, -1);
-        if (!called && usage.lastStarted == tasks.get(0).job().number()) {
+    /** Jobs that never reached the listener do not count against its rate, unless a later call has set the wait. */
+    void free(List<Job> jobs, boolean called) {
+        Usage usage = count(jobs, -1);
+        if (!called && usage.lastStarted == jobs.get(0).number()) {
             usage.nextStart -= usage.settings.interval().toNanos();
         }
     }
@@ -65,8 +65,8 @@ final class ConcurrencyLimits {
         return calls;
     }
 
-    private Usage count(List<Task> tasks, int sign) {
-        Usage usage = usage(tasks.get(0).job());
+    private Usage count(List<Job> jobs, int sign) {
+        Usage usage = usage(jobs.get(0));
         usage.calls += sign;
         calls += sign;
         transactionalCalls += usage.transactional ? sign : 0;

@@ -72,7 +72,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
             callback.run();
             return;
         }
-        List<Task> unstarted = stopped.scheduler.close();
+        List<Job> unstarted = stopped.scheduler.close();
         draining.add(stopped);
         Threads.runUnattended("webhook-drain", () -> {
             try {
@@ -134,7 +134,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                     lease,
                     keys,
                     new Router(database, queue, listeners, failures),
-                    new BatchRunner(database, invoker, failures, surroundings.observer()));
+                    new BatchRunner(database, keys, invoker, failures, surroundings.observer()));
             WorkerPool workers =
                     new WorkerPool(database, scheduler, executor, surroundings.workerThreads(), settings.concurrency());
             checks = List.of(
@@ -167,7 +167,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
         }
 
         /** The lease is renewed for as long as a listener runs. */
-        void drain(List<Task> unstarted) {
+        void drain(List<Job> unstarted) {
             Threads.runBriefly("webhook-drain", () -> {
                 executor.giveBack(unstarted);
                 Threads.join(List.of(polling));

@@ -10,19 +10,19 @@ import org.jspecify.annotations.Nullable;
 /** What one worker has taken from the {@link Scheduler}, and how far it has got. */
 final class Execution {
 
-    private final List<Task> tasks;
+    private final List<Job> jobs;
     private final long startNanos = System.nanoTime();
     private final Set<Job.Claim> done = new HashSet<>();
-    private final Map<KeyRun, Task> deferred = new HashMap<>();
+    private final Map<KeyRun, Job> deferred = new HashMap<>();
     private boolean called;
     private volatile @Nullable ListenerCall call;
 
-    Execution(List<Task> tasks) {
-        this.tasks = tasks;
+    Execution(List<Job> jobs) {
+        this.jobs = jobs;
     }
 
-    List<Task> tasks() {
-        return tasks;
+    List<Job> jobs() {
+        return jobs;
     }
 
     /** The call that is under way, if there is one. */
@@ -51,11 +51,11 @@ final class Execution {
 
     /** The key's next job is for another listener, or needs more room, and must be scheduled as such. */
     void defer(KeyRun run, Job next) {
-        deferred.put(run, new Task(next, run));
+        deferred.put(run, next);
     }
 
     @Nullable
-    Task deferred(KeyRun run) {
+    Job deferred(KeyRun run) {
         return deferred.get(run);
     }
 }

@@ -114,6 +114,11 @@ public record Job(
         return listener.equals(UNROUTED) || lane.equals(Lane.ROUTE);
     }
 
+    /** Whether it runs in the turn of an ordering key. Choosing its listeners needs no turn. */
+    boolean isOrdered() {
+        return event.orderingKey() != null && !needsRouting();
+    }
+
     Claim claim() {
         return new Claim(event.number(), listener, changedAt);
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a worker's tasks to their listener, and tidies up after them. */
+/** Takes a worker's jobs to their listener, and tidies up after them. */
 final class JobExecutor {
 
     private static final Logger log = LoggerFactory.getLogger(JobExecutor.class);
@@ -36,17 +36,17 @@ final class JobExecutor {
     /** Returns false if a call was cancelled, after which the execution is no longer this thread's. */
     boolean run(Execution execution) {
         try {
-            List<Task> tasks = execution.tasks().stream()
-                    .flatMap(task -> ready(task, execution).stream())
+            List<Job> jobs = execution.jobs().stream()
+                    .flatMap(job -> ready(job, execution).stream())
                     .toList();
-            if (!tasks.isEmpty()) {
-                Job first = tasks.get(0).job();
+            if (!jobs.isEmpty()) {
+                Job first = jobs.get(0);
                 Listener listener = first.needsRouting() ? null : listeners.find(first.listener());
                 if (listener != null) {
-                    batches.run(listener, tasks, execution);
+                    batches.run(listener, jobs, execution);
                 } else {
                     execution.setCall(null);
-                    router.route(tasks.stream().map(Task::job).toList());
+                    router.route(jobs);
                 }
             }
         } catch (BatchRunner.CancelledException e) {
@@ -57,18 +57,18 @@ final class JobExecutor {
         return true;
     }
 
-    /** The task with the job that is to run now, if there is one. */
-    private Optional<Task> ready(Task task, Execution execution) {
-        KeyRun run = task.keyRun();
-        Job job = run == null ? task.job() : keys.current(run, task.job().lane());
+    /** The job that is to run now, if there is one. Under an ordering key, it may be another than the scheduled one. */
+    private Optional<Job> ready(Job scheduled, Execution execution) {
+        KeyRun run = keys.of(scheduled);
+        Job job = run == null ? scheduled : keys.current(run, scheduled.lane());
         if (job == null || !lease.mayStart(job)) {
             return Optional.empty();
         }
-        if (run != null && !fitsTheSlotOf(task.job(), job)) {
+        if (run != null && !fitsTheSlotOf(scheduled, job)) {
             execution.defer(run, job);
             return Optional.empty();
         }
-        return Optional.of(new Task(job, run));
+        return Optional.of(job);
     }
 
     private static boolean fitsTheSlotOf(Job admitted, Job job) {
@@ -77,15 +77,15 @@ final class JobExecutor {
                 && job.event().size() <= Math.max(admitted.event().size(), EventRef.PREFETCH_SIZE);
     }
 
-    /** Lets go of the execution's jobs, and returns the tasks that go on with their ordering keys. */
-    List<Task> finish(Execution execution) {
-        List<Task> following = new ArrayList<>();
-        for (Task task : execution.tasks()) {
-            KeyRun run = task.keyRun();
+    /** Lets go of the execution's jobs, and returns the jobs that go on with their ordering keys. */
+    List<Job> finish(Execution execution) {
+        List<Job> following = new ArrayList<>();
+        for (Job job : execution.jobs()) {
+            KeyRun run = keys.of(job);
             if (run == null) {
-                lease.forget(List.of(task.job()));
+                lease.forget(List.of(job));
             } else {
-                Task next = next(run, execution);
+                Job next = next(run, execution);
                 if (next != null) {
                     following.add(next);
                 } else {
@@ -96,7 +96,7 @@ final class JobExecutor {
         return following;
     }
 
-    private @Nullable Task next(KeyRun run, Execution execution) {
+    private @Nullable Job next(KeyRun run, Execution execution) {
         Job job = run.peek();
         if (job == null || !execution.isDone(job)) {
             return execution.deferred(run);
@@ -110,13 +110,10 @@ final class JobExecutor {
         }
     }
 
-    /** Gives back tasks that will not start here. */
-    void giveBack(List<Task> tasks) {
-        guarded(() -> lease.release(tasks.stream()
-                .filter(task -> task.keyRun() == null)
-                .map(Task::job)
-                .toList()));
-        tasks.stream().flatMap(task -> Stream.ofNullable(task.keyRun())).forEach(run -> guarded(() -> keys.end(run)));
+    /** Gives back jobs that will not start here. */
+    void giveBack(List<Job> jobs) {
+        guarded(() -> lease.release(jobs.stream().filter(job -> !job.isOrdered()).toList()));
+        jobs.stream().flatMap(job -> Stream.ofNullable(keys.of(job))).forEach(run -> guarded(() -> keys.end(run)));
     }
 
     void failCancelled(ListenerCall call, Throwable failure) {

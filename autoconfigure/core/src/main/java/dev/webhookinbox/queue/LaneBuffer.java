@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What this instance knows and holds of one lane: its waiting tasks, and when to claim more. The {@link Scheduler}'s lock guards it. */
+/** What this instance knows and holds of one lane: its waiting jobs, and when to claim more. The {@link Scheduler}'s lock guards it. */
 final class LaneBuffer {
 
     /** About this much work is claimed ahead, so a fast listener never waits and a slow one hoards nothing. */
@@ -28,9 +28,9 @@ final class LaneBuffer {
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private int reserved;
     private boolean claiming;
-    private int runningTasks;
+    private int runningJobs;
     private int runningBatches;
-    private long nanosPerTask;
+    private long nanosPerJob;
 
     /** The earliest due time of the unclaimed jobs that are known to be due. The next claim starts there. */
     private long dueFrom = NEVER;
@@ -68,12 +68,12 @@ final class LaneBuffer {
     }
 
     private int capacity() {
-        boolean none = nanosPerTask == 0 || lane.equals(Lane.SUSPECT);
-        return slots * batchSize + (none ? 0 : (int) Math.min(MAX_AHEAD, slots * AHEAD_NANOS / nanosPerTask));
+        boolean none = nanosPerJob == 0 || lane.equals(Lane.SUSPECT);
+        return slots * batchSize + (none ? 0 : (int) Math.min(MAX_AHEAD, slots * AHEAD_NANOS / nanosPerJob));
     }
 
     private int room() {
-        return capacity() - reserved - waiting.size() - runningTasks;
+        return capacity() - reserved - waiting.size() - runningJobs;
     }
 
     boolean reserve(long now) {
@@ -93,8 +93,8 @@ final class LaneBuffer {
 
     /** How many jobs one ordering key may claim at once. */
     int claimAheadForKey() {
-        long share = MAX_AHEAD / Math.max(1, waiting.size() + runningTasks);
-        return (int) Math.max(1, nanosPerTask == 0 ? 1 : Math.min(share, AHEAD_NANOS / nanosPerTask));
+        long share = MAX_AHEAD / Math.max(1, waiting.size() + runningJobs);
+        return (int) Math.max(1, nanosPerJob == 0 ? 1 : Math.min(share, AHEAD_NANOS / nanosPerJob));
     }
 
     ClaimRequest beginClaim(long now) {
@@ -107,24 +107,24 @@ final class LaneBuffer {
     }
 
     /** A claim that has brought all it asked for has probably left more. */
-    void endClaim(ClaimRequest request, List<Job> rows, int tasks) {
+    void endClaim(ClaimRequest request, List<Job> rows, int jobs) {
         claiming = false;
-        passedOver = rows.size() - tasks;
+        passedOver = rows.size() - jobs;
         if (rows.size() == request.limit()) {
             dueFrom = Math.min(dueFrom, rows.get(rows.size() - 1).dueAt());
         }
     }
 
-    void add(Task task) {
-        waiting.add(new Waiting(task, nanoTime.getAsLong()));
+    void add(Job job) {
+        waiting.add(new Waiting(job, nanoTime.getAsLong()));
     }
 
-    /** The job that would start next, if a task is waiting and the lane has a slot for it. */
+    /** The job that would start next, if a job is waiting and the lane has a slot for it. */
     @Nullable
     Job startable() {
         return waiting.isEmpty() || runningBatches >= slots
                 ? null
-                : waiting.getFirst().task().job();
+                : waiting.getFirst().job();
     }
 
     int runningBatches() {
@@ -138,55 +138,55 @@ final class LaneBuffer {
                         : nanoTime.getAsLong() - waiting.getFirst().since());
     }
 
-    /** Takes what is waiting, up to a batch, and never waits for more. Only the first task may exceed the free bytes. */
-    List<Task> start(long freeBytes) {
-        List<Task> tasks = new ArrayList<>();
+    /** Takes what is waiting, up to a batch, and never waits for more. Only the first job may exceed the free bytes. */
+    List<Job> start(long freeBytes) {
+        List<Job> jobs = new ArrayList<>();
         long left = freeBytes;
-        for (long bytes = 0; !waiting.isEmpty() && tasks.size() < batchSize && bytes < MAX_BATCH_BYTES; ) {
-            left -= BodyMemory.weight(waiting.getFirst().task().job());
-            if (left < 0 && !tasks.isEmpty()) {
+        for (long bytes = 0; !waiting.isEmpty() && jobs.size() < batchSize && bytes < MAX_BATCH_BYTES; ) {
+            left -= BodyMemory.weight(waiting.getFirst().job());
+            if (left < 0 && !jobs.isEmpty()) {
                 break;
             }
-            Task task = waiting.removeFirst().task();
-            tasks.add(task);
-            bytes += task.job().event().size();
+            Job job = waiting.removeFirst().job();
+            jobs.add(job);
+            bytes += job.event().size();
         }
-        runningTasks += tasks.size();
+        runningJobs += jobs.size();
         runningBatches++;
-        return tasks;
+        return jobs;
     }
 
     /** Takes zero for a batch that never reached its listener, which says nothing of the listener's speed. */
-    void finish(int tasks, long nanos) {
-        runningTasks -= tasks;
+    void finish(int jobs, long nanos) {
+        runningJobs -= jobs;
         runningBatches--;
         if (nanos > 0) {
-            long sample = Math.max(nanos / tasks, 1);
-            nanosPerTask = nanosPerTask == 0 ? sample : (nanosPerTask * 7 + sample) / 8;
+            long sample = Math.max(nanos / jobs, 1);
+            nanosPerJob = nanosPerJob == 0 ? sample : (nanosPerJob * 7 + sample) / 8;
         }
     }
 
     /** Gives up what was claimed ahead for a listener that has turned slow, so that other instances can help. */
-    List<Task> removeSurplusIfStuck() {
+    List<Job> removeSurplusIfStuck() {
         if (waited().toNanos() < STUCK_NANOS) {
             return List.of();
         }
-        nanosPerTask = 0;
-        List<Task> surplus = new ArrayList<>();
+        nanosPerJob = 0;
+        List<Job> surplus = new ArrayList<>();
         while (waiting.size() > slots * batchSize) {
-            surplus.add(waiting.removeLast().task());
+            surplus.add(waiting.removeLast().job());
         }
         return surplus;
     }
 
-    List<Task> removeIf(Predicate<Job> unwanted) {
-        List<Task> removed = waiting.stream()
-                .map(Waiting::task)
-                .filter(task -> unwanted.test(task.job()))
+    List<Job> removeIf(Predicate<Job> unwanted) {
+        List<Job> removed = waiting.stream()
+                .map(Waiting::job)
+                .filter(job -> unwanted.test(job))
                 .toList();
-        waiting.removeIf(each -> unwanted.test(each.task().job()));
+        waiting.removeIf(each -> unwanted.test(each.job()));
         return removed;
     }
 
-    private record Waiting(Task task, long since) {}
+    private record Waiting(Job job, long since) {}
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which lane to claim from next, which task to start next, and whom to wake for it. It serves the lanes in turn,
+ * Decides which lane to claim from next, which job to start next, and whom to wake for it. It serves the lanes in turn,
  * and never waits. The {@link Scheduler}'s lock guards it.
  */
 final class LaneRotation {
@@ -33,7 +33,7 @@ final class LaneRotation {
     private final BodyMemory memory;
     private final Map<Lane, LaneBuffer> lanes = new HashMap<>();
 
-    /** The order in which lanes get to start a task, and to claim. One that has been served goes to the back. */
+    /** The order in which lanes get to start a job, and to claim. One that has been served goes to the back. */
     private final Set<LaneBuffer> startOrder = new LinkedHashSet<>();
 
     private final Set<LaneBuffer> claimOrder = new LinkedHashSet<>();
@@ -45,7 +45,7 @@ final class LaneRotation {
     /**
      * @param nanoTime the monotonic clock, for rates and waits
      * @param databaseTime the clock of due times, in microseconds
-     * @param wakeWorker wakes one of the workers that wait for a task, if any does
+     * @param wakeWorker wakes one of the workers that wait for a job, if any does
      * @param wakePoller wakes the poller, if it waits for a lane to claim from
      */
     LaneRotation(
@@ -129,9 +129,9 @@ final class LaneRotation {
         return wait;
     }
 
-    boolean endClaim(ClaimRequest request, List<Job> rows, List<Task> tasks) {
-        buffer(request.lane()).endClaim(request, rows, tasks.size());
-        boolean taken = enqueue(tasks);
+    boolean endClaim(ClaimRequest request, List<Job> rows, List<Job> jobs) {
+        buffer(request.lane()).endClaim(request, rows, jobs.size());
+        boolean taken = enqueue(jobs);
         signalWorker();
         return taken;
     }
@@ -140,9 +140,9 @@ final class LaneRotation {
         return open && begun && paused.isEmpty() && buffer(lane).reserve(databaseTime.getAsLong());
     }
 
-    boolean endReservations(List<Lane> reserved, List<Task> tasks) {
+    boolean endReservations(List<Lane> reserved, List<Job> jobs) {
         reserved.forEach(lane -> buffer(lane).endReservation());
-        boolean taken = enqueue(tasks);
+        boolean taken = enqueue(jobs);
         signalWorker();
         reserved.stream().distinct().forEach(lane -> signalPoller(buffer(lane)));
         return taken;
@@ -152,26 +152,26 @@ final class LaneRotation {
         return buffer(lane).claimAheadForKey();
     }
 
-    /** Takes a slot for the tasks whose turn it is: one, or a batch of one lane. Returns null if none may start. */
+    /** Takes a slot for the jobs whose turn it is: one, or a batch of one lane. Returns null if none may start. */
     @Nullable
-    List<Task> start() {
+    List<Job> start() {
         keepMemoryForTheNextInTurn();
         LaneBuffer buffer = nextToStart();
         Job first = buffer == null ? null : buffer.startable();
         if (buffer == null || first == null) {
             return null;
         }
-        List<Task> tasks = buffer.start(memory.freeFor(first));
-        limits.take(tasks);
-        memory.take(tasks);
+        List<Job> jobs = buffer.start(memory.freeFor(first));
+        limits.take(jobs);
+        memory.take(jobs);
         moveToBack(startOrder, buffer);
         // Each worker wakes the next, so none is woken for nothing.
         signalWorker();
         signalPoller(buffer);
-        return tasks;
+        return jobs;
     }
 
-    /** The shortest wait of a task that only its listener's rate holds back. */
+    /** The shortest wait of a job that only its listener's rate holds back. */
     long nanosUntilARateAllows() {
         long wait = Long.MAX_VALUE;
         for (LaneBuffer buffer : startOrder) {
@@ -181,30 +181,30 @@ final class LaneRotation {
         return wait;
     }
 
-    boolean finish(List<Task> tasks, long nanos, List<Task> following) {
-        Job first = tasks.get(0).job();
+    boolean finish(List<Job> jobs, long nanos, List<Job> following) {
+        Job first = jobs.get(0);
         LaneBuffer buffer = buffer(first.lane());
         // A rate limit makes a listener as slow as its interval.
         buffer.finish(
-                tasks.size(),
+                jobs.size(),
                 nanos == 0
                         ? 0
                         : Math.max(
                                 nanos, settings.of(first.listener()).interval().toNanos() * slotsOf(first.lane())));
-        limits.free(tasks, nanos > 0);
-        memory.free(tasks);
+        limits.free(jobs, nanos > 0);
+        memory.free(jobs);
         boolean taken = enqueue(following);
         signalPoller(buffer);
         return taken;
     }
 
-    List<Task> removeSurplus() {
-        List<Task> surplus = lanes.values().stream()
+    List<Job> removeSurplus() {
+        List<Job> surplus = lanes.values().stream()
                 .flatMap(buffer ->
                         Stream.concat(buffer.removeIf(this::isPaused).stream(), buffer.removeSurplusIfStuck().stream()))
                 .toList();
         memory.stopKeepingIfOverdueOr(this::isPaused);
-        // A task may have waited for the kept memory, or behind a paused one in a shared lane.
+        // A job may have waited for the kept memory, or behind a paused one in a shared lane.
         signalWorker();
         return surplus;
     }
@@ -218,14 +218,14 @@ final class LaneRotation {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    List<Task> close() {
+    List<Job> close() {
         open = false;
         return lanes.values().stream()
                 .flatMap(buffer -> buffer.removeIf(job -> true).stream())
                 .toList();
     }
 
-    /** Of the lanes that may start a task, the first with the fewest under way. */
+    /** Of the lanes that may start a job, the first with the fewest under way. */
     private @Nullable LaneBuffer nextToStart() {
         LaneBuffer best = null;
         for (LaneBuffer buffer : startOrder) {
@@ -240,7 +240,7 @@ final class LaneRotation {
         return best;
     }
 
-    /** Keeps memory for the first task that nothing else holds back, unless it is kept for one whose turn is sooner. */
+    /** Keeps memory for the first job that nothing else holds back, unless it is kept for one whose turn is sooner. */
     private void keepMemoryForTheNextInTurn() {
         if (memory.isUnused()) {
             return;
@@ -280,18 +280,18 @@ final class LaneRotation {
                         || (listener != null && paused.contains(WebhookScope.listener(listener))));
     }
 
-    private boolean enqueue(List<Task> tasks) {
+    private boolean enqueue(List<Job> jobs) {
         if (open) {
-            for (Task task : tasks) {
-                LaneBuffer buffer = buffer(task.job().lane());
-                buffer.add(task);
+            for (Job job : jobs) {
+                LaneBuffer buffer = buffer(job.lane());
+                buffer.add(job);
                 startOrder.add(buffer);
             }
         }
         return open;
     }
 
-    /** Also for a task that must wait for its rate, so that some worker is waiting with a timeout. */
+    /** Also for a job that must wait for its rate, so that some worker is waiting with a timeout. */
     private void signalWorker() {
         if (nanosUntilARateAllows() != Long.MAX_VALUE) {
             wakeWorker.run();

@@ -78,9 +78,7 @@ public final class NewJobs implements AutoCloseable {
                     && !local.scheduler()
                             .endReservations(
                                     reserved,
-                                    claimed.stream()
-                                            .map(job -> new Task(job, null))
-                                            .toList())) {
+                                    List.copyOf(claimed))) {
                 unclaim();
             }
         }

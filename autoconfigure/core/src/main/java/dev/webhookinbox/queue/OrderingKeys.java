@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.jdbc.Database;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +32,26 @@ final class OrderingKeys {
         this.scheduler = scheduler;
     }
 
-    /** The task for a job that has just been parked, unless its key already has a run here. */
-    Optional<Task> begin(Job parked) {
+    /** Takes up the key of a job that has just been parked. Returns false if the key is already active here. */
+    boolean begin(Job parked) {
         String key = requireNonNull(parked.event().orderingKey());
-        KeyRun run = new KeyRun(key);
-        KeyRun running = active.putIfAbsent(key, run);
+        KeyRun running = active.putIfAbsent(key, new KeyRun(key));
         if (running != null) {
             running.noteArrival(parked);
-            return Optional.empty();
         }
-        return Optional.of(new Task(parked, run));
+        return running == null;
+    }
+
+    /** The key of a job that the scheduler has been given, or null if the job is claimed by itself. */
+    @Nullable
+    KeyRun of(Job job) {
+        return job.isOrdered() ? active.get(job.event().orderingKey()) : null;
+    }
+
+    /** Whether a newer event with the job's key has been handled. */
+    boolean isSuperseded(Job job) {
+        KeyRun run = of(job);
+        return run != null && run.isSuperseded(job);
     }
 
     /** The job whose turn it is, or null if the key has none that this instance can run now. */
@@ -65,15 +74,14 @@ final class OrderingKeys {
         return !first.isEmpty() && first.get(0).number() == job.number();
     }
 
-    /** The task for the job after one that is done, or null if the run is over. */
+    /** The job after one that is done, or null if the run is over. */
     @Nullable
-    Task next(KeyRun run, Job done) {
+    Job next(KeyRun run, Job done) {
         run.finish(done);
         if (run.isEmpty() && run.mayClaimMore() && scheduler.isOpen()) {
             claim(run, done.lane());
         }
-        Job next = run.peek();
-        return next == null ? null : new Task(next, run);
+        return run.peek();
     }
 
     private void claim(KeyRun run, Lane lane) {

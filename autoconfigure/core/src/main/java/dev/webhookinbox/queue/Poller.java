@@ -7,7 +7,6 @@ import dev.webhookinbox.support.Text;
 import dev.webhookinbox.support.Throttle;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,12 +77,11 @@ final class Poller implements Runnable {
     /** If this fails, the next poll finds the lane again. */
     private void claim(ClaimRequest request) {
         List<Job> rows = lease.claim(token -> lanes.claim(request, lease.id(), token));
-        List<Task> tasks = rows.stream()
-                .flatMap(job ->
-                        job.state() == JobState.CLAIMED ? Stream.of(new Task(job, null)) : keys.begin(job).stream())
+        List<Job> jobs = rows.stream()
+                .filter(job -> job.state() == JobState.CLAIMED || keys.begin(job))
                 .toList();
-        if (!scheduler.endClaim(request, rows, tasks)) {
-            executor.giveBack(tasks);
+        if (!scheduler.endClaim(request, rows, jobs)) {
+            executor.giveBack(jobs);
         } else if (request.timerExpired()) {
             lanes.firstAfter(request.lane(), request.until()).ifPresent(job -> scheduler.due(job.lane(), job.dueAt()));
         }

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the {@link Poller} wait for a lane to claim from, and the workers for tasks to start. It holds the lock around the
+ * Lets the {@link Poller} wait for a lane to claim from, and the workers for jobs to start. It holds the lock around the
  * {@link LaneRotation}, which decides. Nothing here is needed after a crash, and nothing here waits for the database.
  */
 final class Scheduler {
@@ -106,8 +106,8 @@ final class Scheduler {
     }
 
     /** Takes what a claim has brought. Returns false, and takes nothing, if the scheduler has closed meanwhile. */
-    boolean endClaim(ClaimRequest request, List<Job> rows, List<Task> tasks) {
-        return locked(() -> rotation.endClaim(request, rows, tasks));
+    boolean endClaim(ClaimRequest request, List<Job> rows, List<Job> jobs) {
+        return locked(() -> rotation.endClaim(request, rows, jobs));
     }
 
     /** Makes room for a new event's job, unless that would let it overtake a backlog. */
@@ -116,23 +116,23 @@ final class Scheduler {
     }
 
     /** Takes the jobs that room was made for. Returns false, and takes nothing, if the scheduler has closed meanwhile. */
-    boolean endReservations(List<Lane> reserved, List<Task> tasks) {
-        return locked(() -> rotation.endReservations(reserved, tasks));
+    boolean endReservations(List<Lane> reserved, List<Job> jobs) {
+        return locked(() -> rotation.endReservations(reserved, jobs));
     }
 
     int claimAheadForKey(Lane lane) {
         return locked(() -> rotation.claimAheadForKey(lane));
     }
 
-    /** Waits for tasks that may start: one, or a batch of one lane. Returns null when the scheduler has closed. */
+    /** Waits for jobs that may start: one, or a batch of one lane. Returns null when the scheduler has closed. */
     @Nullable
-    List<Task> nextTasks() {
+    List<Job> nextJobs() {
         lock.lock();
         try {
             while (isOpen()) {
-                List<Task> tasks = rotation.start();
-                if (tasks != null) {
-                    return tasks;
+                List<Job> jobs = rotation.start();
+                if (jobs != null) {
+                    return jobs;
                 }
                 try {
                     mayStart.awaitNanos(rotation.nanosUntilARateAllows());
@@ -147,14 +147,14 @@ final class Scheduler {
     }
 
     /**
-     * Frees the slot of tasks that have ended, and takes those that follow from them. The worker goes on to {@link
-     * #nextTasks}. Returns false, and takes nothing, if the scheduler has closed.
+     * Frees the slot of jobs that have ended, and takes those that follow from them. The worker goes on to {@link
+     * #nextJobs}. Returns false, and takes nothing, if the scheduler has closed.
      *
      * @param nanos how long they took, or zero if they never reached their listener
      */
-    boolean finish(List<Task> tasks, long nanos, List<Task> following) {
+    boolean finish(List<Job> jobs, long nanos, List<Job> following) {
         return locked(() -> {
-            boolean taken = rotation.finish(tasks, nanos, following);
+            boolean taken = rotation.finish(jobs, nanos, following);
             if (rotation.isIdle()) {
                 idle.signalAll();
             }
@@ -162,8 +162,8 @@ final class Scheduler {
         });
     }
 
-    /** Takes out the tasks that are paused, and those that other instances could start sooner. */
-    List<Task> removeSurplus() {
+    /** Takes out the jobs that are paused, and those that other instances could start sooner. */
+    List<Job> removeSurplus() {
         return locked(rotation::removeSurplus);
     }
 
@@ -172,8 +172,8 @@ final class Scheduler {
         return locked(() -> rotation.starvedFor(time));
     }
 
-    /** Starts nothing more, and returns the tasks that have not started. */
-    List<Task> close() {
+    /** Starts nothing more, and returns the jobs that have not started. */
+    List<Job> close() {
         return locked(() -> {
             mayStart.signalAll();
             mayClaim.signalAll();

@@ -48,13 +48,13 @@ final class WorkerPool {
     }
 
     private void work() {
-        for (List<Task> tasks = scheduler.nextTasks(); tasks != null; tasks = scheduler.nextTasks()) {
-            Execution execution = new Execution(tasks);
+        for (List<Job> jobs = scheduler.nextJobs(); jobs != null; jobs = scheduler.nextJobs()) {
+            Execution execution = new Execution(jobs);
             executions.add(execution);
             if (!executor.run(execution)) {
                 return;
             }
-            List<Task> following = executor.finish(execution);
+            List<Job> following = executor.finish(execution);
             // During a shutdown they go back first, because the lease ends once the last slot is free.
             if (!scheduler.isOpen()) {
                 executor.giveBack(following);
@@ -64,9 +64,9 @@ final class WorkerPool {
         }
     }
 
-    private void free(Execution execution, List<Task> following) {
+    private void free(Execution execution, List<Job> following) {
         executions.remove(execution);
-        if (!scheduler.finish(execution.tasks(), execution.nanos(), following)) {
+        if (!scheduler.finish(execution.jobs(), execution.nanos(), following)) {
             executor.giveBack(following);
         }
     }

@@ -42,7 +42,7 @@ class LaneRotationTest {
 
             List<Lane> order = new ArrayList<>();
             for (int i = 0; i < 6; i++) {
-                List<Task> call = rotation.start();
+                List<Job> call = rotation.start();
                 order.add(laneOf(call));
                 finish(call);
             }
@@ -131,7 +131,7 @@ class LaneRotationTest {
 
         @Test
         void replaysRunOneAtATime() {
-            hand(List.of(task(Lane.REPLAY, "a", 1), task(Lane.REPLAY, "a", 1)));
+            hand(List.of(job(Lane.REPLAY, "a", 1), job(Lane.REPLAY, "a", 1)));
 
             assertThat(startAll()).hasSize(1);
         }
@@ -156,7 +156,7 @@ class LaneRotationTest {
         }
 
         @Test
-        void aTaskThatNeverReachedItsListenerDoesNotCount() {
+        void aJobThatNeverReachedItsListenerDoesNotCount() {
             a.interval(100);
             add(A, 3);
 
@@ -166,10 +166,10 @@ class LaneRotationTest {
         }
 
         @Test
-        void aTaskThatNeverReachedItsListenerDoesNotGiveAwayALaterCallsInterval() {
+        void aJobThatNeverReachedItsListenerDoesNotGiveAwayALaterCallsInterval() {
             a.interval(100);
             add(A, 3);
-            List<Task> skipped = rotation.start();
+            List<Job> skipped = rotation.start();
             pass(100);
             assertThat(startAll()).hasSize(1);
 
@@ -197,7 +197,7 @@ class LaneRotationTest {
         @Test
         void runningBodiesStayWithin32Megabytes() {
             addSized(A, 16 * MB, 16 * MB, 9000);
-            List<Task> first = rotation.start();
+            List<Job> first = rotation.start();
             assertThat(startAll()).hasSize(1);
 
             finish(first);
@@ -219,7 +219,7 @@ class LaneRotationTest {
         void aLargeBodyIsNotOvertakenForEverBySmallerOnes() {
             addSized(A, 5 * MB, 5 * MB, 5 * MB);
             addSized(A_OF_GITHUB, 30 * MB);
-            List<Task> first = rotation.start();
+            List<Job> first = rotation.start();
             assertThat(startAll()).isEmpty();
 
             finish(first);
@@ -246,7 +246,7 @@ class LaneRotationTest {
             rotation.start();
             pass(6000);
             addSized(A, Stream.generate(() -> 10 * MB).limit(20).toArray(Integer[]::new));
-            Deque<List<Task>> running = new ArrayDeque<>(List.of(rotation.start(), rotation.start()));
+            Deque<List<Job>> running = new ArrayDeque<>(List.of(rotation.start(), rotation.start()));
             addSized(A_OF_GITHUB, 25 * MB);
 
             for (int ended = 0; ended < 5 && !laneOf(running.getFirst()).equals(A_OF_GITHUB); ended++) {
@@ -258,7 +258,7 @@ class LaneRotationTest {
         }
 
         @Test
-        void noMemoryIsKeptForAPausedTask() {
+        void noMemoryIsKeptForAPausedJob() {
             addSized(A, 5 * MB, 5 * MB);
             addSized(A_OF_GITHUB, 30 * MB);
             rotation.start();
@@ -285,10 +285,10 @@ class LaneRotationTest {
         @Test
         void aBatchTakesWhatIsWaitingInOrderUpToItsSize() {
             a.batch(true);
-            List<Task> tasks = add(A, 13);
+            List<Job> jobs = add(A, 13);
 
-            assertThat(rotation.start()).isEqualTo(tasks.subList(0, 10));
-            assertThat(rotation.start()).isEqualTo(tasks.subList(10, 13));
+            assertThat(rotation.start()).isEqualTo(jobs.subList(0, 10));
+            assertThat(rotation.start()).isEqualTo(jobs.subList(10, 13));
         }
 
         @Test
@@ -301,7 +301,7 @@ class LaneRotationTest {
 
         @Test
         void aHundredJobsAreRoutedAtOnce() {
-            hand(Stream.generate(() -> task(Lane.ROUTE, Job.UNROUTED, 1))
+            hand(Stream.generate(() -> job(Lane.ROUTE, Job.UNROUTED, 1))
                     .limit(101)
                     .toList());
 
@@ -331,20 +331,20 @@ class LaneRotationTest {
         }
 
         @Test
-        void pausedTasksAreGivenBackOnce() {
+        void pausedJobsAreGivenBackOnce() {
             listeners.add("b");
-            List<Task> tasks = add(A, 2);
+            List<Job> jobs = add(A, 2);
             add(B, 1);
             rotation.setPaused(Set.of(WebhookScope.listener("a")));
 
-            assertThat(rotation.removeSurplus()).isEqualTo(tasks);
+            assertThat(rotation.removeSurplus()).isEqualTo(jobs);
             assertThat(rotation.removeSurplus()).isEmpty();
         }
 
         @Test
         void aWorkerIsWokenForTheReplayThatWaitedBehindAPausedOne() {
             listeners.add("b");
-            hand(List.of(task(Lane.REPLAY, "a", 1), task(Lane.REPLAY, "b", 1)));
+            hand(List.of(job(Lane.REPLAY, "a", 1), job(Lane.REPLAY, "b", 1)));
             rotation.setPaused(Set.of(WebhookScope.listener("a")));
             workersWoken = 0;
 
@@ -355,7 +355,7 @@ class LaneRotationTest {
 
         @Test
         void anythingMayBePausedUntilTheFirstPoll() {
-            Job job = task(A, "a", 1).job();
+            Job job = job(A, "a", 1);
             assertThat(rotation.mayBePaused(job)).isTrue();
 
             rotation.setPaused(Set.of());
@@ -412,8 +412,8 @@ class LaneRotationTest {
         void aFullClaimIsFollowedByAnotherAndAShortOneIsNot() {
             a.concurrency(1);
             rotation.due(A, 0);
-            Task task = task(A, "a", 1);
-            rotation.endClaim(rotation.beginClaim(), List.of(task.job()), List.of(task));
+            Job job = job(A, "a", 1);
+            rotation.endClaim(rotation.beginClaim(), List.of(job), List.of(job));
             finish(rotation.start());
 
             rotation.endClaim(rotation.beginClaim(), List.of(), List.of());
@@ -446,13 +446,13 @@ class LaneRotationTest {
         void aListenerThatTurnsSlowGivesBackWhatItClaimedAhead() {
             a.concurrency(2);
             runOne(MILLI);
-            List<Task> tasks = add(A, 10);
+            List<Job> jobs = add(A, 10);
             startAll();
 
             pass(4999);
             assertThat(rotation.removeSurplus()).isEmpty();
             pass(1);
-            assertThat(rotation.removeSurplus()).containsExactlyInAnyOrderElementsOf(tasks.subList(4, 10));
+            assertThat(rotation.removeSurplus()).containsExactlyInAnyOrderElementsOf(jobs.subList(4, 10));
             rotation.due(A, 0);
             assertThat(rotation.beginClaim()).isNull();
         }
@@ -485,18 +485,18 @@ class LaneRotationTest {
 
         @Test
         void closingReturnsWhatHasNotStartedAndTakesNothingMore() {
-            List<Task> tasks = add(A, 3);
-            List<Task> running = rotation.start();
+            List<Job> jobs = add(A, 3);
+            List<Job> running = rotation.start();
             rotation.reserve(A);
             rotation.due(A_OF_GITHUB, 0);
             ClaimRequest request = rotation.beginClaim();
 
-            assertThat(rotation.close()).isEqualTo(tasks.subList(1, 3));
+            assertThat(rotation.close()).isEqualTo(jobs.subList(1, 3));
 
-            Task late = task(A, "a", 1);
+            Job late = job(A, "a", 1);
             assertThat(rotation.reserve(A)).isFalse();
             assertThat(rotation.endReservations(List.of(A), List.of(late))).isFalse();
-            assertThat(rotation.endClaim(request, List.of(late.job()), List.of(late)))
+            assertThat(rotation.endClaim(request, List.of(late), List.of(late)))
                     .isFalse();
             assertThat(rotation.isIdle()).isFalse();
             assertThat(rotation.finish(running, MILLI, List.of(late))).isFalse();
@@ -525,24 +525,24 @@ class LaneRotationTest {
         now += millis * MILLI;
     }
 
-    private Task task(Lane lane, String listener, int size) {
+    private Job job(Lane lane, String listener, int size) {
         EventRef event = new EventRef(++events, lane.isShared() ? "stripe" : lane.provider(), size, 0, null);
-        return new Task(new Job(event, listener, JobState.CLAIMED, lane, 0, 1, 1, 0, 0, null), null);
+        return new Job(event, listener, JobState.CLAIMED, lane, 0, 1, 1, 0, 0, null);
     }
 
-    private List<Task> add(Lane lane, int count) {
-        return hand(Stream.generate(() -> task(lane, lane.listener(), 1))
+    private List<Job> add(Lane lane, int count) {
+        return hand(Stream.generate(() -> job(lane, lane.listener(), 1))
                 .limit(count)
                 .toList());
     }
 
     private void addSized(Lane lane, Integer... sizes) {
-        hand(Stream.of(sizes).map(size -> task(lane, lane.listener(), size)).toList());
+        hand(Stream.of(sizes).map(size -> job(lane, lane.listener(), size)).toList());
     }
 
-    private List<Task> hand(List<Task> tasks) {
-        assertThat(rotation.endReservations(List.of(), tasks)).isTrue();
-        return tasks;
+    private List<Job> hand(List<Job> jobs) {
+        assertThat(rotation.endReservations(List.of(), jobs)).isTrue();
+        return jobs;
     }
 
     /** Starts all that may start, and returns the lane of each call. */
@@ -553,11 +553,11 @@ class LaneRotationTest {
                 .toList();
     }
 
-    private void finish(List<Task> call) {
+    private void finish(List<Job> call) {
         rotation.finish(call, MILLI, List.of());
     }
 
-    private static Lane laneOf(List<Task> call) {
-        return call.get(0).job().lane();
+    private static Lane laneOf(List<Job> call) {
+        return call.get(0).lane();
     }
 }

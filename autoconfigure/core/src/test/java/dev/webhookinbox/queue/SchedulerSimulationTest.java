@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class SchedulerSimulationTest {
 
     @Test
-    void noLaneStarvesNoLimitIsExceededAndEveryTaskStartsOrIsGivenBackOnce() {
+    void noLaneStarvesNoLimitIsExceededAndEveryJobStartsOrIsGivenBackOnce() {
         Long chosen = Long.getLong("simulation.seed");
         long first = chosen != null ? chosen : 0;
         long runs = Long.getLong("simulation.runs", chosen != null ? 1 : 100);

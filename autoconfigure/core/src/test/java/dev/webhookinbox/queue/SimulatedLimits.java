@@ -14,7 +14,7 @@ final class SimulatedLimits {
 
     private final QueueSettings settings;
     private final FakeListeners listeners;
-    private final List<List<Task>> running = new ArrayList<>();
+    private final List<List<Job>> running = new ArrayList<>();
     private final Map<String, Long> lastCall = new HashMap<>();
 
     SimulatedLimits(QueueSettings settings, FakeListeners listeners) {
@@ -22,23 +22,23 @@ final class SimulatedLimits {
         this.listeners = listeners;
     }
 
-    void started(List<Task> tasks, boolean reachesListener, long now) {
-        running.add(tasks);
-        Job job = tasks.get(0).job();
-        FakeListeners.Spec listener = listeners.get(job.listener());
+    void started(List<Job> jobs, boolean reachesListener, long now) {
+        running.add(jobs);
+        Job first = jobs.get(0);
+        FakeListeners.Spec listener = listeners.get(first.listener());
         int own = 0;
         int inLane = 0;
         int transactional = 0;
-        for (List<Task> call : running) {
-            Job other = call.get(0).job();
-            own += other.listener().equals(job.listener()) ? 1 : 0;
-            inLane += other.lane().equals(job.lane()) ? 1 : 0;
+        for (List<Job> call : running) {
+            Job other = call.get(0);
+            own += other.listener().equals(first.listener()) ? 1 : 0;
+            inLane += other.lane().equals(first.lane()) ? 1 : 0;
             transactional += listeners.isTransactional(other.listener()) ? 1 : 0;
         }
         check(running.size() <= settings.concurrency(), "limit: too many calls");
         check(transactional <= settings.transactionalConcurrency(), "limit: too many transactional calls");
         check(own <= listener.concurrency, "limit: too many calls of one listener");
-        check(inLane == 1 || !job.lane().isShared(), "limit: two calls in a shared lane");
+        check(inLane == 1 || !first.lane().isShared(), "limit: two calls in a shared lane");
         if (own > 1 && listeners.count() > 1) {
             check(leavesAQuarter(running.size(), settings.concurrency()), "limit: a busy listener took a spare slot");
             check(
@@ -46,16 +46,16 @@ final class SimulatedLimits {
                     "limit: a busy listener took a spare connection");
         }
         if (reachesListener) {
-            Long last = lastCall.put(job.listener(), now);
+            Long last = lastCall.put(first.listener(), now);
             check(last == null || now - last >= listener.interval.toNanos(), "limit: a call came before its rate");
         }
-        int batchSize = job.needsRouting() ? 100 : listener.batch && !job.lane().isShared() ? settings.batchSize() : 1;
-        check(tasks.size() <= batchSize, "limit: a batch is too long");
+        int batchSize = first.needsRouting() ? 100 : listener.batch && !first.lane().isShared() ? settings.batchSize() : 1;
+        check(jobs.size() <= batchSize, "limit: a batch is too long");
         checkBytes();
     }
 
-    void ended(List<Task> tasks) {
-        running.removeIf(call -> call == tasks);
+    void ended(List<Job> jobs) {
+        running.removeIf(call -> call == jobs);
     }
 
     private static boolean leavesAQuarter(int used, int slots) {
@@ -65,10 +65,10 @@ final class SimulatedLimits {
     private void checkBytes() {
         long bytes = 0;
         int bodies = 0;
-        for (List<Task> call : running) {
-            for (Task task : call) {
-                if (task.job().event().size() > EventRef.PREFETCH_SIZE) {
-                    bytes += task.job().event().size();
+        for (List<Job> call : running) {
+            for (Job job : call) {
+                if (job.event().size() > EventRef.PREFETCH_SIZE) {
+                    bytes += job.event().size();
                     bodies++;
                 }
             }

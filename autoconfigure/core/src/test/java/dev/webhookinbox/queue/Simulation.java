@@ -12,6 +12,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.Condition;
 
 /**
  * One instance's life, drawn from a seed: its settings, listeners, traffic and pauses, and then its shutdown. The poller,
@@ -39,8 +40,8 @@ final class Simulation {
     private final SimulatedLimits limits;
     private final LaneRotation rotation;
 
-    /** The tasks that were handed to the rotation, and have neither started nor come back. */
-    private final Set<Task> held = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** The jobs that were handed to the rotation, and have neither started nor come back. */
+    private final Set<Job> held = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private Set<WebhookScope> paused = Set.of();
     private long nextPoll;
@@ -102,9 +103,9 @@ final class Simulation {
             check(steps < 1_000_000, "starvation: the poller or a worker spins");
             check(
                     !mayStart.oversleeps(rotation.nanosUntilARateAllows()),
-                    "starvation: a task may start, and the workers sleep");
+                    "starvation: a job may start, and the workers sleep");
         }
-        check(held.isEmpty(), "once: a task has neither started nor come back");
+        check(held.isEmpty(), "once: a job has neither started nor come back");
         check(rotation.isIdle(), "once: a slot is still taken after the last call");
         return starts;
     }
@@ -116,8 +117,8 @@ final class Simulation {
         boolean retry = oneIn(5);
         Job job = traffic.newJob(micros() + (retry ? random.nextInt(2_000_000) : 0));
         if (!retry && !traffic.lane.isShared() && rotation.reserve(traffic.lane)) {
-            List<Task> tasks = oneIn(10) ? List.of() : List.of(new Task(job, null));
-            time.after(upTo(20), () -> handOver(tasks, rotation.endReservations(List.of(traffic.lane), tasks)));
+            List<Job> jobs = oneIn(10) ? List.of() : List.of(job);
+            time.after(upTo(20), () -> handOver(jobs, rotation.endReservations(List.of(traffic.lane), jobs)));
         } else {
             traffic.table.add(job);
             // Of a job that another instance has stored, this one hears only at its next poll.
@@ -177,8 +178,7 @@ final class Simulation {
                 traffic.servedAt = time.now();
             } else {
                 List<Job> rows = traffic.claim(request);
-                List<Task> tasks = rows.stream().map(job -> new Task(job, null)).toList();
-                handOver(tasks, rotation.endClaim(request, rows, tasks));
+                handOver(rows, rotation.endClaim(request, rows, rows));
             }
             claim();
         });
@@ -188,50 +188,50 @@ final class Simulation {
         if (!rotation.isOpen()) {
             return;
         }
-        List<Task> tasks = rotation.start();
-        if (tasks == null) {
+        List<Job> jobs = rotation.start();
+        if (jobs == null) {
             mayStart.await(rotation.nanosUntilARateAllows(), this::work);
             return;
         }
         starts++;
-        Traffic traffic = lanes.get(tasks.get(0).job().lane());
+        Traffic traffic = lanes.get(jobs.get(0).lane());
         traffic.servedAt = time.now();
-        for (Task task : tasks) {
-            release(task);
+        for (Job job : jobs) {
+            release(job);
             // Routing calls no listener, so a pause need not stop it.
-            check(task.job().needsRouting() || !isPaused(task.job()), "limit: a paused task has started");
+            check(job.needsRouting() || !isPaused(job), "limit: a paused job has started");
         }
         boolean reachesListener = !oneIn(20);
-        limits.started(tasks, reachesListener, time.now());
+        limits.started(jobs, reachesListener, time.now());
         boolean hangs = oneIn(3000);
         long nanos = hangs ? 7 * SECOND : upTo(100);
         hangsUntil = hangs ? time.now() + nanos : hangsUntil;
         time.after(nanos, () -> {
-            limits.ended(tasks);
-            List<Task> following = oneIn(10) ? List.of(new Task(traffic.newJob(micros()), null)) : List.of();
-            handOver(following, rotation.finish(tasks, reachesListener ? nanos : 0, following));
+            limits.ended(jobs);
+            List<Job> following = oneIn(10) ? List.of(traffic.newJob(micros())) : List.of();
+            handOver(following, rotation.finish(jobs, reachesListener ? nanos : 0, following));
             work();
         });
     }
 
-    /** Tasks that the rotation refuses are given back by the caller, so they must never come out of it. */
-    private void handOver(List<Task> tasks, boolean taken) {
+    /** Jobs that the rotation refuses are given back by the caller, so they must never come out of it. */
+    private void handOver(List<Job> jobs, boolean taken) {
         if (taken) {
-            held.addAll(tasks);
-            tasks.forEach(task -> lanes.get(task.job().lane()).held++);
+            held.addAll(jobs);
+            jobs.forEach(job -> lanes.get(job.lane()).held++);
         }
     }
 
-    private void giveBack(List<Task> tasks) {
-        for (Task task : tasks) {
-            release(task);
-            lanes.get(task.job().lane()).table.add(task.job());
+    private void giveBack(List<Job> jobs) {
+        for (Job job : jobs) {
+            release(job);
+            lanes.get(job.lane()).table.add(job);
         }
     }
 
-    private void release(Task task) {
-        check(held.remove(task), "once: a task has come out twice");
-        lanes.get(task.job().lane()).held--;
+    private void release(Job job) {
+        check(held.remove(job), "once: a job has come out twice");
+        lanes.get(job.lane()).held--;
     }
 
     private boolean isPaused(Job job) {
