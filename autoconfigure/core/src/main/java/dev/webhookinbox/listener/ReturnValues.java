@@ -62,7 +62,7 @@ final class ReturnValues {
         }
     }
 
-    /** Spring does not call the method again for that, so {@link RepeatedCalls} would not see it. */
+    /** Spring does not call the method again for that, so the guards in its advice would not see it. */
     private static boolean isRetriedFlow(Declaration declaration, Class<?> result) {
         return OptionalLibrary.COROUTINES.isPresent()
                 && Coroutines.isFlow(result)

@@ -118,6 +118,13 @@ final class ClaimRepository {
                 (row, index) -> Job.read(row));
     }
 
+    /** The jobs have one listener and one lease. */
+    boolean isAnyStillClaimed(List<Job> jobs) {
+        return database.queryNumber(
+                        Sql.of("select event_seq from webhook_job where ?", Job.stillClaimed(dialect, jobs)))
+                .isPresent();
+    }
+
     /** Makes claimed jobs ready again, and returns those that it has. */
     List<Job> release(List<Job> jobs) {
         return release(jobs, "");

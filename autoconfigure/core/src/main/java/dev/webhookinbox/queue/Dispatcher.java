@@ -145,7 +145,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                     new Periodic("webhook-runs", RunReporter.INTERVAL, new RunReporter(database, workers, lease.id())),
                     new Periodic(
                             "webhook-connections",
-                            Poller.INTERVAL,
+                            Scheduler.POLL_INTERVAL,
                             new SilentConnectionCheck(database, workers, settings.lease())),
                     new Periodic(
                             "webhook-orphans",

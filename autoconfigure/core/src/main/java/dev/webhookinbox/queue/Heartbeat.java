@@ -18,6 +18,7 @@ final class Heartbeat {
 
     private final Database database;
     private final ClaimRepository claims;
+    private final LeaseRepository leases;
     private final JobQueue queue;
     private final Lease lease;
     private final long beatMicros;
@@ -28,6 +29,7 @@ final class Heartbeat {
     Heartbeat(Database database, JobQueue queue, Lease lease, Duration duration) {
         this.database = database;
         this.claims = new ClaimRepository(database);
+        this.leases = new LeaseRepository(database);
         this.queue = queue;
         this.lease = lease;
         Duration beat = duration.dividedBy(BEATS_PER_LEASE);
@@ -40,7 +42,7 @@ final class Heartbeat {
     /** An instance that is alone with its database need not wait for the leases of its earlier life to run out. */
     void start(boolean alone) {
         if (alone) {
-            deleteLeasesBefore(Long.MAX_VALUE);
+            leases.deleteExpiredBefore(Long.MAX_VALUE);
         }
         lease.renew(expiry());
         recover();
@@ -53,7 +55,7 @@ final class Heartbeat {
         renewals.stop();
     }
 
-    /** A beat short of the lease, because the others look once a beat. */
+    /** The lease ends one heartbeat early, because other instances check only once in each heartbeat. */
     private long expiry() {
         database.clock().read();
         return database.clock().now() + (BEATS_PER_LEASE - 1) * beatMicros;
@@ -74,25 +76,10 @@ final class Heartbeat {
         }
         List<Job> taken = claims.takeOver(claims.claimed(Sql.of(
                 "not exists (select 1 from webhook_lease l where l.id = j.lease_id and l.expires_at >= ?)", now)));
-        deleteLeasesBefore(now);
+        leases.deleteExpiredBefore(now);
         if (!taken.isEmpty()) {
             taken.forEach(job -> queue.due(job.lane(), job.dueAt()));
             log.warn("Took over {} webhook jobs from an instance that died or stalled.", taken.size());
         }
-    }
-
-    /** It does not wait for a lease whose stalled holder has locked it. */
-    private void deleteLeasesBefore(long time) {
-        database.transaction(sql -> {
-            List<Long> expired = sql.sql("select id from webhook_lease where expires_at < ? for update skip locked")
-                    .param(time)
-                    .query((row, index) -> row.getLong(1))
-                    .list();
-            for (long id : expired) {
-                sql.sql("delete from webhook_run where lease_id = ?").param(id).update();
-                sql.sql("delete from webhook_lease where id = ?").param(id).update();
-            }
-            return expired;
-        });
     }
 }

@@ -123,7 +123,7 @@ public final class JobQueue {
     }
 
     public List<WebhookRun> running() {
-        return RunReporter.all(database);
+        return new RunRepository(database).all();
     }
 
     /** The parts of the dispatcher that is running on this instance. */

@@ -299,7 +299,7 @@ final class LaneRotation {
     }
 
     private void signalPoller(LaneBuffer buffer) {
-        if (buffer.wantsClaim() && buffer.nextDue() <= databaseTime.getAsLong() + Micros.of(Poller.INTERVAL)) {
+        if (buffer.wantsClaim() && buffer.nextDue() <= databaseTime.getAsLong() + Micros.of(Scheduler.POLL_INTERVAL)) {
             wakePoller.run();
         }
     }

@@ -25,6 +25,7 @@ final class Lease {
 
     private final Database database;
     private final ClaimRepository claims;
+    private final LeaseRepository leases;
     private final JobQueue queue;
     private final long id = new SecureRandom().nextLong();
     private final long startedAt;
@@ -41,6 +42,7 @@ final class Lease {
     Lease(Database database, JobQueue queue) {
         this.database = database;
         this.claims = new ClaimRepository(database);
+        this.leases = new LeaseRepository(database);
         this.queue = queue;
         this.startedAt = database.clock().now();
     }
@@ -51,9 +53,7 @@ final class Lease {
 
     /** Returns whether the lease had run out. */
     boolean renew(long until) {
-        if (database.update(Sql.of("update webhook_lease set expires_at = ? where id = ?", until, id)) == 0) {
-            database.update(Sql.of("insert into webhook_lease (id, expires_at) values (?, ?)", id, until));
-        }
+        leases.renew(id, until);
         synchronized (this) {
             boolean lapsed = !isLive();
             validAfter = lapsed ? lastToken : validAfter;
@@ -152,7 +152,6 @@ final class Lease {
                 return;
             }
         }
-        database.update(Sql.of("delete from webhook_run where lease_id = ?", id));
-        database.update(Sql.of("delete from webhook_lease where id = ?", id));
+        leases.delete(id);
     }
 }

@@ -1,7 +1,5 @@
 package dev.webhookinbox.queue;
 
-import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.Sql;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -43,11 +41,6 @@ public final class Neighbours {
     public static boolean areElsewhere(JobQueue own) {
         Set<Long> here =
                 onTheDatabaseOf(own).stream().map(each -> each.lease().id()).collect(Collectors.toSet());
-        Database database = own.database();
-        return !here.containsAll(database.query(
-                Sql.of(
-                        "select id from webhook_lease where expires_at > ?",
-                        database.clock().now()),
-                (row, index) -> row.getLong(1)));
+        return !here.containsAll(new LeaseRepository(own.database()).live());
     }
 }

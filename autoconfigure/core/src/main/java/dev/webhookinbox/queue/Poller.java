@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 /** Claims due jobs for the {@link Scheduler}, and looks once a second for those that nobody has told it of. */
 final class Poller implements Runnable {
 
-    static final Duration INTERVAL = Duration.ofSeconds(1);
+    
 
     private static final Logger log = LoggerFactory.getLogger(Poller.class);
 
@@ -55,7 +55,7 @@ final class Poller implements Runnable {
             }
             while (scheduler.isOpen()) {
                 guarded(this::poll);
-                Deadline nextPoll = Deadline.after(INTERVAL);
+                Deadline nextPoll = Deadline.after(Scheduler.POLL_INTERVAL);
                 for (ClaimRequest next = scheduler.nextClaim(nextPoll);
                         next != null;
                         next = scheduler.nextClaim(nextPoll)) {

@@ -1,11 +1,9 @@
 package dev.webhookinbox.queue;
 
-import dev.webhookinbox.WebhookRun;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
-import dev.webhookinbox.jdbc.Sql;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,27 +13,18 @@ final class RunReporter implements Runnable {
     static final Duration INTERVAL = Duration.ofSeconds(1);
 
     private final Database database;
+    private final RunRepository runs;
+    private final ClaimRepository claims;
     private final WorkerPool workers;
     private final long leaseId;
     private List<ListenerCall> reported = List.of();
 
     RunReporter(Database database, WorkerPool workers, long leaseId) {
         this.database = database;
+        this.runs = new RunRepository(database);
+        this.claims = new ClaimRepository(database);
         this.workers = workers;
         this.leaseId = leaseId;
-    }
-
-    /** A report counts only while its job is still claimed by the instance that made it. */
-    static List<WebhookRun> all(Database database) {
-        return database.sql()
-                .sql("""
-                        select r.event_seq, r.listener, j.attempts + 1, r.started_at
-                        from webhook_run r join webhook_job j on j.event_seq = r.event_seq and j.listener = r.listener and j.lease_id = r.lease_id
-                        where j.finished_at <= r.started_at
-                        order by r.started_at, r.event_seq""")
-                .query((row, index) ->
-                        new WebhookRun(row.getLong(1), row.getString(2), row.getInt(3), Micros.instant(row.getLong(4))))
-                .list();
     }
 
     @Override
@@ -48,9 +37,7 @@ final class RunReporter implements Runnable {
             reported = calls;
         }
         for (ListenerCall call : calls) {
-            Sql held = Sql.of(
-                    "select event_seq from webhook_job where ?", Job.stillClaimed(database.dialect(), call.jobs()));
-            if (database.query(held, (row, index) -> row.getLong(1)).isEmpty() && !call.isCompleting()) {
+            if (!claims.isAnyStillClaimed(call.jobs()) && !call.isCompleting()) {
                 workers.abandon(call, "its event was discarded or taken over");
             }
         }
@@ -58,21 +45,10 @@ final class RunReporter implements Runnable {
 
     private void report(List<ListenerCall> calls) {
         long now = database.clock().now();
-        // A job that was taken over and claimed again can briefly be in two calls.
-        Map<List<Object>, List<Object>> rows = new HashMap<>();
+        Map<Job, Long> startedAt = new LinkedHashMap<>();
         for (ListenerCall call : calls) {
-            for (Job job : call.jobs()) {
-                long startedAt = Math.max(now - Micros.of(call.age()), job.changedAt());
-                rows.put(
-                        List.of(job.number(), job.listener()),
-                        List.of(leaseId, job.number(), job.listener(), startedAt));
-            }
+            call.jobs().forEach(job -> startedAt.put(job, Math.max(now - Micros.of(call.age()), job.changedAt())));
         }
-        database.transaction(sql -> {
-            sql.sql("delete from webhook_run where lease_id = ?").param(leaseId).update();
-            database.insert(
-                    "insert into webhook_run (lease_id, event_seq, listener, started_at)", List.copyOf(rows.values()));
-            return true;
-        });
+        runs.replace(leaseId, startedAt);
     }
 }

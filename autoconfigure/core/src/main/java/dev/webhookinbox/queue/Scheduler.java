@@ -14,10 +14,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the {@link Poller} wait for a lane to claim from, and the workers for jobs to start. It holds the lock around the
+ * Lets the poller wait for a lane to claim from, and the workers for jobs to start. It holds the lock around the
  * {@link LaneRotation}, which decides. Nothing here is needed after a crash, and nothing here waits for the database.
  */
 final class Scheduler {
+
+    /** How often the database is asked for jobs that nobody has told this instance of. */
+    static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final Lock lock = new ReentrantLock();
     private final Condition mayStart = lock.newCondition();
