@@ -1,5 +1,9 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.checks.RoutesCheck;
+import dev.webhookinbox.autoconfigure.checks.Starter;
+import dev.webhookinbox.autoconfigure.settings.ConfiguredKey;
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listeners;

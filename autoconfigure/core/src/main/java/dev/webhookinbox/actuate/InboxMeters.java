@@ -2,7 +2,7 @@ package dev.webhookinbox.actuate;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.admin.Statistics;
-import dev.webhookinbox.queue.QueueObserver;
+import dev.webhookinbox.queue.run.QueueObserver;
 import dev.webhookinbox.support.UnavailableException;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

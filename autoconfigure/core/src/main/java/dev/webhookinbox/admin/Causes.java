@@ -4,7 +4,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.support.Text;
 import java.time.Instant;
 import java.util.Collections;
@@ -37,11 +37,11 @@ public final class Causes {
             where %s and listener = ? and event_seq + 0 > ? and event_seq + 0 < ? order by event_seq + 0 limit %d""".formatted(FAILED, MOST_JOBS);
 
     private final Database database;
-    private final Repairs repairs;
+    private final RepairRunner repairs;
 
     public Causes(Database database, JobQueue queue) {
         this.database = database;
-        this.repairs = new Repairs(database, queue);
+        this.repairs = new RepairRunner(database, queue);
     }
 
     public Report report() {

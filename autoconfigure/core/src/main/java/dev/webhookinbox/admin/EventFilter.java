@@ -4,7 +4,7 @@ import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.ShownIds;
-import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.support.Text;
 import java.util.ArrayList;
 import java.util.List;

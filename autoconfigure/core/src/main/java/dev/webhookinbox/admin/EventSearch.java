@@ -6,7 +6,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
 import java.time.Instant;

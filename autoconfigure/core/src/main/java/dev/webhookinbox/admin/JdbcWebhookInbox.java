@@ -25,7 +25,7 @@ import java.util.function.ToIntFunction;
 public final class JdbcWebhookInbox implements WebhookInbox {
 
     private final EventSearch search;
-    private final Repairs repairs;
+    private final RepairRunner repairs;
     private final ToIntFunction<WebhookSubmission> submissions;
     private final EventQueries queries;
     private final JobQueue queue;
@@ -44,7 +44,7 @@ public final class JdbcWebhookInbox implements WebhookInbox {
             ToIntFunction<WebhookSubmission> submissions) {
         this.localNames = localNames;
         this.search = new EventSearch(database);
-        this.repairs = new Repairs(database, queue);
+        this.repairs = new RepairRunner(database, queue);
         this.submissions = submissions;
         this.queries = new EventQueries(database, signatureHeaders);
         this.queue = queue;

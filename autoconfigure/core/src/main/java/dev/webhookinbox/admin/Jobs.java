@@ -2,8 +2,8 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.queue.Job;
-import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.queue.store.JobState;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;

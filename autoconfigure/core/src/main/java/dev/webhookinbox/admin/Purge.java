@@ -5,7 +5,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.store.Job;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.queue.JobState;
+import dev.webhookinbox.queue.store.JobState;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

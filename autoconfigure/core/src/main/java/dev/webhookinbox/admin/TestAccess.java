@@ -3,7 +3,7 @@ package dev.webhookinbox.admin;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.Neighbours;
 import java.util.Collection;

@@ -5,10 +5,10 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.Sql;
-import dev.webhookinbox.queue.Job;
+import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.queue.JobState;
-import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.queue.store.JobState;
+import dev.webhookinbox.queue.store.Lane;
 import dev.webhookinbox.support.Text;
 import java.time.Instant;
 import java.util.Comparator;
@@ -31,11 +31,11 @@ public final class UnheardTypes {
             "select provider, event_type, count(*), max(received_at) from webhook_event where ? group by provider, event_type";
 
     private final Database database;
-    private final Repairs repairs;
+    private final RepairRunner repairs;
 
     public UnheardTypes(Database database, JobQueue queue) {
         this.database = database;
-        this.repairs = new Repairs(database, queue);
+        this.repairs = new RepairRunner(database, queue);
     }
 
     public Report report() {

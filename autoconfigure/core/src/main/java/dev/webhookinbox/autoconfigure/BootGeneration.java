@@ -1,5 +1,7 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.checks.Starter;
+import dev.webhookinbox.autoconfigure.checks.StarterCheck;
 import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.support.SetupException;
 import java.time.ZoneId;

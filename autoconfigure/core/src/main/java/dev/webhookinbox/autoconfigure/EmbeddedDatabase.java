@@ -1,5 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import dev.webhookinbox.support.SetupException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import dev.webhookinbox.forward.KafkaForwarder;
 import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.support.SetupException;

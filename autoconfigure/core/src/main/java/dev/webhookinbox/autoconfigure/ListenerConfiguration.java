@@ -1,8 +1,9 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.settings.ConfiguredKeys;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listeners;
-import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.Providers;
 import dev.webhookinbox.provider.SettingsBinder;

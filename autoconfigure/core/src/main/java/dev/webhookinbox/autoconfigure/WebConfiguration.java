@@ -1,5 +1,8 @@
 package dev.webhookinbox.autoconfigure;
 
+import dev.webhookinbox.autoconfigure.checks.RoutesCheck;
+import dev.webhookinbox.autoconfigure.checks.WebStackCheck;
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.provider.Providers;

@@ -2,6 +2,8 @@ package dev.webhookinbox.autoconfigure;
 
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.webhookinbox.autoconfigure.checks.ApplicationTablesCheck;
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import java.util.List;
 import javax.sql.DataSource;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

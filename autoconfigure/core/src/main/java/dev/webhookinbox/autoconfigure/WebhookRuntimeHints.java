@@ -1,6 +1,8 @@
 package dev.webhookinbox.autoconfigure;
 
-import dev.webhookinbox.jdbc.JdbcRuntimeHints;
+import dev.webhookinbox.autoconfigure.settings.ListenerProperties;
+import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
+import dev.webhookinbox.jdbc.pool.JdbcRuntimeHints;
 import dev.webhookinbox.provider.Presets;
 import dev.webhookinbox.provider.ProviderSettings;
 import org.jspecify.annotations.Nullable;

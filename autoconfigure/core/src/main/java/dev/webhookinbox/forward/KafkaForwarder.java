@@ -7,7 +7,7 @@ import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.listener.BuiltInListener;
-import dev.webhookinbox.listener.InboxEvent;
+import dev.webhookinbox.listener.method.InboxEvent;
 import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.UnavailableException;

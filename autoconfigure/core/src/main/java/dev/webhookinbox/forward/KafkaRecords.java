@@ -3,7 +3,7 @@ package dev.webhookinbox.forward;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.listener.InboxEvent;
+import dev.webhookinbox.listener.method.InboxEvent;
 import dev.webhookinbox.payload.Payload;
 import dev.webhookinbox.provider.EventReader;
 import dev.webhookinbox.provider.EventReaders;

@@ -6,8 +6,8 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.queue.NewJob;
-import dev.webhookinbox.queue.NewJobs;
+import dev.webhookinbox.queue.store.NewJob;
+import dev.webhookinbox.queue.JobHandoff;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ final class EventRepository {
     }
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
-    Map<String, Long> insert(List<EventRow> rows, NewJobs jobs) {
+    Map<String, Long> insert(List<EventRow> rows, JobHandoff jobs) {
         if (rows.isEmpty()) {
             return Map.of();
         }
@@ -136,7 +136,7 @@ final class EventRepository {
                 event.body());
     }
 
-    private Inserted insertAtOnce(List<EventRow> rows, NewJobs claim) {
+    private Inserted insertAtOnce(List<EventRow> rows, JobHandoff claim) {
         List<JobOfEvent> jobs = rows.stream()
                 .flatMap(row -> row.jobs().stream().map(job -> new JobOfEvent(row, job)))
                 .toList();

@@ -6,8 +6,8 @@ import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.ShownIds;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.provider.NewEvent;
-import dev.webhookinbox.queue.EventRef;
-import dev.webhookinbox.queue.NewJob;
+import dev.webhookinbox.queue.store.EventRef;
+import dev.webhookinbox.queue.store.NewJob;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

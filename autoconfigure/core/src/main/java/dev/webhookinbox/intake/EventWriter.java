@@ -3,8 +3,8 @@ package dev.webhookinbox.intake;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.NewEvent;
 import dev.webhookinbox.queue.JobQueue;
-import dev.webhookinbox.queue.NewJob;
-import dev.webhookinbox.queue.NewJobs;
+import dev.webhookinbox.queue.store.NewJob;
+import dev.webhookinbox.queue.JobHandoff;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ final class EventWriter {
         List<List<Placement>> placed;
         do {
             placed = place(deliveries);
-            try (NewJobs jobs = queue.newJobs()) {
+            try (JobHandoff jobs = queue.newJobs()) {
                 stored.putAll(events.insert(rowsOf(deliveries, placed, jobs), jobs));
             }
             // Another instance may have taken an id meanwhile, for this event or for another.
@@ -59,7 +59,7 @@ final class EventWriter {
     }
 
     private List<List<Placement>> place(List<Delivery> deliveries) {
-        Placements placements = new Placements(
+        PlacementFinder placements = new PlacementFinder(
                 database,
                 events,
                 deliveries.stream()
@@ -73,7 +73,7 @@ final class EventWriter {
                 .toList();
     }
 
-    private List<EventRow> rowsOf(List<Delivery> deliveries, List<List<Placement>> placed, NewJobs jobs) {
+    private List<EventRow> rowsOf(List<Delivery> deliveries, List<List<Placement>> placed, JobHandoff jobs) {
         // Where arrival decides the order, no instance's estimate of the time is good enough.
         boolean orderedByArrival = deliveries.stream()
                 .flatMap(delivery -> delivery.events().stream())

@@ -3,6 +3,9 @@ package dev.webhookinbox.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.jdbc.pool.OwnConnections;
+import dev.webhookinbox.jdbc.pool.PhysicalConnection;
+import dev.webhookinbox.jdbc.pool.Pools;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Threads;
@@ -283,11 +286,11 @@ public final class Database {
         new Insert(tables.qualify(into), rows).run(template);
     }
 
-    <T> T withConnection(ConnectionCallback<T> work) {
+    public <T> T withConnection(ConnectionCallback<T> work) {
         return requireNonNull(template.execute(work));
     }
 
-    void script(String script) {
+    public void script(String script) {
         withConnection(connection -> {
             ScriptUtils.executeSqlScript(
                     connection,

@@ -2,6 +2,8 @@ package dev.webhookinbox.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.jdbc.pool.PhysicalConnection;
+import dev.webhookinbox.jdbc.pool.Pools;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Threads;
 import java.time.Duration;

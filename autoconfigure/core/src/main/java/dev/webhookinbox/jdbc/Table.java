@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The inbox's tables, each with the schema version that brought it and its columns. */
-enum Table {
+public enum Table {
     EVENT(1, "received_at seq event_key provider tenant event_id event_type occurred_at trace headers body"),
     JOB(
             1,
@@ -37,16 +37,16 @@ enum Table {
     }
 
     /** Its name after the prefix. */
-    String suffix() {
+    public String suffix() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    int since() {
+    public int since() {
         return since;
     }
 
     /** The first is one that any statement may set. */
-    List<String> columns() {
+    public List<String> columns() {
         return List.of(columns.split(" "));
     }
 }

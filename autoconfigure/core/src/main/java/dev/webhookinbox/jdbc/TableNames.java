@@ -44,7 +44,7 @@ public final class TableNames {
     }
 
     /** An index takes the prefix, and the schema of its table. */
-    String rewrite(String text) {
+    public String rewrite(String text) {
         return NAME.matcher(text).replaceAll(name -> {
             boolean inSchema =
                     Table.named(name.group(1)) != null || name.group(1).equals("complete");
@@ -56,15 +56,15 @@ public final class TableNames {
         return statement -> client.sql(qualify(statement));
     }
 
-    String schema() {
+    public String schema() {
         return schema;
     }
 
-    String quotedSchema() {
+    public String quotedSchema() {
         return quotedSchema;
     }
 
-    String nameOf(Table table) {
+    public String nameOf(Table table) {
         return prefix + table.suffix();
     }
 
@@ -74,7 +74,7 @@ public final class TableNames {
     }
 
     /** The schemas that hold an inbox with this prefix, whoever it belongs to. On MySQL they are the server's databases. */
-    static Set<String> schemasWithAnInbox(Connection connection, String prefix) throws SQLException {
+    public static Set<String> schemasWithAnInbox(Connection connection, String prefix) throws SQLException {
         DatabaseMetaData catalogue = connection.getMetaData();
         String table = folded(catalogue, prefix + Table.JOB.suffix());
         // An application's own table may have the name, but hardly this column as well.
@@ -105,14 +105,14 @@ public final class TableNames {
     }
 
     /** The schemas other than this one that hold an inbox with the same prefix. */
-    List<String> otherInboxes(Connection connection) throws SQLException {
+    public List<String> otherInboxes(Connection connection) throws SQLException {
         return schemasWithAnInbox(connection, prefix).stream()
                 .filter(other -> !other.equals(schema))
                 .toList();
     }
 
     /** The lower-case names of a table's columns, each with whether an insert must give it a value. Empty if it is absent. */
-    Map<String, Boolean> columns(Connection connection, Table table) throws SQLException {
+    public Map<String, Boolean> columns(Connection connection, Table table) throws SQLException {
         DatabaseMetaData catalogue = connection.getMetaData();
         boolean schemas = catalogue.supportsSchemasInDataManipulation();
         String name = folded(catalogue, nameOf(table));

@@ -1,6 +1,8 @@
 package dev.webhookinbox.listener;
 
 import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.listener.method.ListenerMethod;
+import dev.webhookinbox.listener.transaction.ListenerTransaction;
 import dev.webhookinbox.support.Names;
 import java.util.List;
 import java.util.Set;

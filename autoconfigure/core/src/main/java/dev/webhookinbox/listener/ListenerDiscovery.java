@@ -4,6 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.binding.PayloadBinder;
+import dev.webhookinbox.listener.method.Declaration;
+import dev.webhookinbox.listener.method.ListenerMethod;
+import dev.webhookinbox.listener.method.ReturnValues;
+import dev.webhookinbox.listener.transaction.AdviceGuards;
+import dev.webhookinbox.listener.transaction.TenancyCheck;
+import dev.webhookinbox.listener.transaction.TransactionAnnotations;
 import dev.webhookinbox.support.Names;
 import java.lang.reflect.Method;
 import java.util.Collection;

@@ -3,8 +3,12 @@ package dev.webhookinbox.listener;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookInterceptor;
-import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.binding.PayloadBinder;
+import dev.webhookinbox.jdbc.StoredEvent;
+import dev.webhookinbox.listener.method.CheckedFailure;
+import dev.webhookinbox.listener.method.InboxEvent;
+import dev.webhookinbox.listener.method.OptionalLibrary;
+import dev.webhookinbox.listener.transaction.Completion;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Text;
@@ -57,7 +61,7 @@ public final class ListenerInvoker {
      */
     public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
         for (int run = 1; ; run++) {
-            Attempt attempt = new Attempt(listener, events, completion, interceptors.get());
+            InterceptorChain attempt = new InterceptorChain(listener, events, completion, interceptors.get());
             Throwable failure = observed(listener, events.get(0), attempt, completion);
             if (failure == null) {
                 if (!attempt.isRecorded()) {
@@ -81,7 +85,7 @@ public final class ListenerInvoker {
     }
 
     /** A batch goes on from its first event's trace. What a sender chooses stays out of the metric's tags. */
-    private @Nullable Throwable observed(Listener listener, InboxEvent first, Attempt attempt, Completion completion) {
+    private @Nullable Throwable observed(Listener listener, InboxEvent first, InterceptorChain attempt, Completion completion) {
         Map<String, String> logContext = MDC.getCopyOfContextMap();
         Observation observation = Observation.createNotStarted(
                         "webhooks.listener", () -> contextFrom(first.trace()), observations)

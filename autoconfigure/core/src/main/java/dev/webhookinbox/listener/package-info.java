@@ -1,4 +1,4 @@
-/** Internal. Finds the application's listeners and calls them: arguments, interceptors and the transaction. */
+/** Internal. Finds the application's listeners, and calls them through the interceptors. */
 @NullMarked
 package dev.webhookinbox.listener;
 

@@ -6,6 +6,14 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.listener.Listeners;
+import dev.webhookinbox.queue.schedule.Scheduler;
+import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.queue.store.JobState;
+import dev.webhookinbox.queue.store.Lane;
+import dev.webhookinbox.queue.store.NewJob;
+import dev.webhookinbox.queue.store.OrderingRepository;
+import dev.webhookinbox.queue.store.PauseRepository;
+import dev.webhookinbox.queue.store.RunRepository;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +43,7 @@ public final class JobQueue {
         this.ordering = new OrderingRepository(database);
     }
 
-    void connect(Scheduler scheduler, Lease lease) {
+    public void connect(Scheduler scheduler, Lease lease) {
         local = new Local(scheduler, lease);
         Neighbours.add(this);
     }
@@ -51,12 +59,12 @@ public final class JobQueue {
     }
 
     /** Only PostgreSQL can store jobs and look for a pause in one statement, so only there are they claimed as they are stored. */
-    public NewJobs newJobs() {
-        return new NewJobs(this, database.isPostgres() ? local : null);
+    public JobHandoff newJobs() {
+        return new JobHandoff(this, database.isPostgres() ? local : null);
     }
 
     /** The jobs that an event needs. */
-    List<NewJob> jobsFor(String provider, String type) {
+    public List<NewJob> jobsFor(String provider, String type) {
         if (listeners == null) {
             return List.of(NewJob.unrouted(Lane.ROUTE));
         }

@@ -2,6 +2,10 @@ package dev.webhookinbox.queue;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
+import dev.webhookinbox.queue.store.ClaimRepository;
+import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.queue.store.JobState;
+import dev.webhookinbox.queue.store.LeaseRepository;
 import dev.webhookinbox.support.Deadline;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -19,7 +23,7 @@ import java.util.function.LongFunction;
  * once it runs out. Each claim also has a token, by which the instance tells the claims that it works on from those that got
  * lost on the way, through a broken connection or a result that could not be written.
  */
-final class Lease {
+public final class Lease {
 
     static final long NO_TOKEN = 0;
 
@@ -39,7 +43,7 @@ final class Lease {
     /** A claim from before the lease last ran out may be another instance's by now. */
     private long validAfter;
 
-    Lease(Database database, JobQueue queue) {
+    public Lease(Database database, JobQueue queue) {
         this.database = database;
         this.claims = new ClaimRepository(database);
         this.leases = new LeaseRepository(database);
@@ -47,12 +51,12 @@ final class Lease {
         this.startedAt = database.clock().now();
     }
 
-    long id() {
+    public long id() {
         return id;
     }
 
     /** Returns whether the lease had run out. */
-    boolean renew(long until) {
+    public boolean renew(long until) {
         leases.renew(id, until);
         synchronized (this) {
             boolean lapsed = !isLive();
@@ -62,12 +66,12 @@ final class Lease {
         }
     }
 
-    synchronized boolean isLive() {
+    public synchronized boolean isLive() {
         return database.clock().now() < expiresAt;
     }
 
     /** Runs a claim with a new token, and notes the jobs that it has claimed. Without a live lease, nothing is claimed. */
-    List<Job> claim(LongFunction<List<Job>> statement) {
+    public List<Job> claim(LongFunction<List<Job>> statement) {
         long token = beginClaim();
         List<Job> jobs = List.of();
         try {
@@ -116,23 +120,23 @@ final class Lease {
         tokensInFlight.remove(token);
     }
 
-    synchronized boolean mayStart(Job job) {
+    public synchronized boolean mayStart(Job job) {
         return isLive() && job.changedAt() > validAfter;
     }
 
     /** This instance has no more to do with the jobs. Any that is still claimed is released at the next heartbeat. */
-    synchronized void forget(List<Job> jobs) {
+    public synchronized void forget(List<Job> jobs) {
         jobs.forEach(job -> held.remove(job.claim()));
     }
 
     /** Gives back jobs that have not started. */
-    void release(List<Job> jobs) {
+    public void release(List<Job> jobs) {
         forget(jobs);
         claims.release(jobs).forEach(job -> queue.due(job.lane(), job.dueAt()));
     }
 
     /** Gives back whatever the database has under this lease that this instance is not working on. */
-    void releaseLost() {
+    public void releaseLost() {
         Set<Job.Claim> known;
         long settledBefore;
         synchronized (this) {
@@ -145,7 +149,7 @@ final class Lease {
     }
 
     /** A listener that is still running keeps the lease until that runs out. */
-    void end() {
+    public void end() {
         releaseLost();
         synchronized (this) {
             if (!held.isEmpty() || !tokensInFlight.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.webhookinbox.queue;
 
+import dev.webhookinbox.queue.store.LeaseRepository;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,4 @@
-/** Internal. Decides which stored job runs next: claims, leases, ordering keys and retries. */
+/** Internal. The queue as the rest of the library sees it, and this instance's lease on it. */
 @NullMarked
 package dev.webhookinbox.queue;
 

@@ -5,7 +5,7 @@ import dev.webhookinbox.admin.TestAccess;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.Providers;
-import dev.webhookinbox.queue.Dispatcher;
+import dev.webhookinbox.queue.dispatch.Dispatcher;
 import dev.webhookinbox.queue.JobQueue;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;

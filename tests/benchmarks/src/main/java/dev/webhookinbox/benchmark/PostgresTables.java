@@ -1,7 +1,7 @@
 package dev.webhookinbox.benchmark;
 
 import dev.webhookinbox.it.support.Db;
-import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.queue.store.Lane;
 import java.util.List;
 import org.springframework.util.Assert;
 

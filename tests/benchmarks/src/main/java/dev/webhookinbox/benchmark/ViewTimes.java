@@ -12,7 +12,7 @@ import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.admin.UnheardTypes;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.SchemaMigrator;
+import dev.webhookinbox.jdbc.schema.SchemaMigrator;
 import dev.webhookinbox.queue.JobQueue;
 import java.time.Duration;
 import java.util.Arrays;

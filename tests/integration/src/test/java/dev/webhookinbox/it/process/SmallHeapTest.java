@@ -11,7 +11,7 @@ import dev.webhookinbox.it.support.Instance;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.queue.Lane;
+import dev.webhookinbox.queue.store.Lane;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;

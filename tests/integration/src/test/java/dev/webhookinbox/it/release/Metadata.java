@@ -29,7 +29,7 @@ final class Metadata {
                 "Provider keys",
                 of(ProviderSettings.class),
                 "Listener keys",
-                read("spring/configuration-metadata/dev.webhookinbox.autoconfigure.ListenerProperties.json"),
+                read("spring/configuration-metadata/dev.webhookinbox.autoconfigure.settings.ListenerProperties.json"),
                 "Account keys",
                 of(AccountSettings.class),
                 "Signature keys",

@@ -8,7 +8,7 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.SchemaMigrator;
+import dev.webhookinbox.jdbc.schema.SchemaMigrator;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;

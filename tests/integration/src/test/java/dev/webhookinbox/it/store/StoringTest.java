@@ -19,7 +19,7 @@ import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.SchemaMigrator;
+import dev.webhookinbox.jdbc.schema.SchemaMigrator;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.SchemaMigrator;
+import dev.webhookinbox.jdbc.schema.SchemaMigrator;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.MatchResult;

@@ -1,0 +1,5 @@
+/** Internal. What the inbox needs of drivers and connection pools beyond JDBC. */
+@NullMarked
+package dev.webhookinbox.jdbc.pool;
+
+import org.jspecify.annotations.NullMarked;

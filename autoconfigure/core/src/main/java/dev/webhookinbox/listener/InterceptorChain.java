@@ -1,0 +1,113 @@
+package dev.webhookinbox.listener;
+
+import dev.webhookinbox.WebhookInterceptor;
+import dev.webhookinbox.listener.method.CheckedFailure;
+import dev.webhookinbox.listener.method.Declaration;
+import dev.webhookinbox.listener.method.InboxEvent;
+import dev.webhookinbox.listener.transaction.Completion;
+import dev.webhookinbox.listener.transaction.ListenerTransaction;
+import dev.webhookinbox.listener.transaction.RepeatedCalls;
+import dev.webhookinbox.support.Failures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.util.Assert;
+
+/** One call of a listener through the interceptors, and what came of it. Nothing that an interceptor does can fake a success. */
+final class InterceptorChain {
+
+    private static final Logger log = LoggerFactory.getLogger(InterceptorChain.class);
+
+    private final Listener listener;
+    private final List<InboxEvent> events;
+    private final Completion completion;
+    private final List<WebhookInterceptor> interceptors;
+    private final Thread thread = Thread.currentThread();
+    private boolean ended;
+    private boolean reached;
+    private boolean returned;
+    private boolean committed;
+    private boolean recorded;
+    private @Nullable Throwable thrown;
+
+    InterceptorChain(Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors) {
+        this.listener = listener;
+        this.events = events;
+        this.completion = completion;
+        this.interceptors = interceptors;
+    }
+
+    /** Returns why the attempt failed, or null if it succeeded. */
+    @Nullable
+    Throwable run() {
+        try {
+            proceed(0);
+        } catch (Throwable e) {
+            thrown = e;
+        } finally {
+            ended = true;
+        }
+        Throwable failure = thrown == null ? null : CheckedFailure.unwrap(thrown);
+        if (committed) {
+            if (failure != null) {
+                log.warn(
+                        "{} has succeeded and is not run again, but this failed after its commit: {}",
+                        listener.id(),
+                        Failures.trace(failure));
+            }
+            return null;
+        }
+        if (failure != null || (returned && !listener.isTransactional())) {
+            return failure;
+        }
+        return new IllegalStateException(
+                returned ? "The listener's transaction did not commit" : "A WebhookInterceptor did not make the call");
+    }
+
+    /** Whether the attempt got as far as the listener's method. */
+    boolean hasReachedTheListener() {
+        return reached;
+    }
+
+    /** Whether the completion has been committed together with the listener's writes. */
+    boolean isRecorded() {
+        return recorded;
+    }
+
+    private void proceed(int next) {
+        Assert.state(
+                thread.equals(Thread.currentThread()) && !ended,
+                "A WebhookInterceptor must make the call on the thread that calls it, before it returns");
+        if (next < interceptors.size()) {
+            interceptors.get(next).intercept(events.get(0), () -> proceed(next + 1));
+            return;
+        }
+        Assert.state(!returned && !committed, "A WebhookInterceptor made the call again after it had succeeded");
+        thrown = null;
+        try {
+            callListener();
+            returned = true;
+        } catch (RuntimeException | Error e) {
+            thrown = e;
+            throw e;
+        }
+    }
+
+    private void callListener() {
+        Runnable call = () -> {
+            reached = true;
+            listener.method().call(events);
+        };
+        ListenerTransaction transaction = listener.transaction();
+        if (transaction == null) {
+            call.run();
+        } else {
+            Declaration declaration = listener.method().declaration();
+            transaction.run(restart -> RepeatedCalls.watch(declaration, restart, call), completion, withCompletion -> {
+                committed = true;
+                recorded = withCompletion;
+            });
+        }
+    }
+}

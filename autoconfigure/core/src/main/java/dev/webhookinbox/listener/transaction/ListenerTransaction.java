@@ -1,0 +1,182 @@
+package dev.webhookinbox.listener.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.webhookinbox.listener.method.OptionalLibrary;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.Assert;
+
+/** Runs a listener in one transaction with its completion. */
+public final class ListenerTransaction {
+
+    private static final String ROLLBACK_ONLY = """
+            The listener returned, but its transaction was marked rollback-only. Mostly, an exception has left a \
+            @Transactional method or a JPA call, and was then caught or retried. Set \
+            logging.level.org.springframework.transaction.interceptor to trace to see that exception. Let it leave the \
+            listener, or give that method noRollbackFor or REQUIRES_NEW""";
+
+    private final PlatformTransactionManager manager;
+    private final TransactionDefinition definition;
+
+    ListenerTransaction(PlatformTransactionManager manager, TransactionDefinition definition) {
+        this.manager = manager;
+        this.definition = definition;
+    }
+
+    /**
+     * Tells the callback, once the transaction has committed, whether the completion was in it. That is after this
+     * returns, if the transaction is an interceptor's.
+     */
+    public void run(Consumer<Restart> listener, Completion completion, Consumer<Boolean> committed) {
+        completion.requireRunning();
+        Run run = new Run(completion, committed);
+        Current current;
+        try {
+            run.begin();
+            listener.accept(run);
+            current = run.complete();
+        } catch (RuntimeException | Error failure) {
+            run.rollBack(failure);
+            throw failure;
+        }
+        current.commit();
+    }
+
+    /** Only then can the commit be sent early, with the completion. JPA's manager and any subclass have work of their own. */
+    private boolean nothingElseWatchesTheCommit() {
+        return (manager.getClass() == JdbcTransactionManager.class
+                        || manager.getClass() == DataSourceTransactionManager.class)
+                && ((DataSourceTransactionManager) manager)
+                        .getTransactionExecutionListeners()
+                        .isEmpty()
+                && TransactionSynchronizationManager.isSynchronizationActive()
+                && TransactionSynchronizationManager.getSynchronizations().size() == 1;
+    }
+
+    /** Undoes what a listener has written so far, for advice that calls it again. */
+    public interface Restart {
+
+        /** Rolls back, and begins a new transaction. Returns false, and does neither, if the transaction is an interceptor's. */
+        boolean restart(Throwable cause);
+    }
+
+    /** The transactions of one call. There is more than one only after a restart. */
+    private final class Run implements Restart {
+
+        private final Completion completion;
+        private final Consumer<Boolean> committed;
+        private @Nullable Current current;
+
+        Run(Completion completion, Consumer<Boolean> committed) {
+            this.completion = completion;
+            this.committed = committed;
+        }
+
+        void begin() {
+            // TransactionTemplate would copy the definition, and lose the labels that a manager may read.
+            Current begun =
+                    new Current(completion.open(() -> manager.getTransaction(definition)), completion, committed);
+            current = begun;
+            if (begun.synchronizing) {
+                TransactionSynchronizationManager.registerSynchronization(begun);
+            }
+            completion.transactionBegun(
+                    OptionalLibrary.HIBERNATE.isPresent() ? HibernateSessions.areConnected() : () -> true);
+        }
+
+        @Override
+        public boolean restart(Throwable cause) {
+            // A cancelled call keeps its dead transaction, so that nothing that it still writes can commit.
+            completion.requireRunning();
+            Current old = current;
+            if (old != null && !old.status.isNewTransaction()) {
+                return false;
+            }
+            current = null;
+            if (old != null) {
+                old.rollBack(cause);
+            }
+            begin();
+            return true;
+        }
+
+        Current complete() {
+            Current last = current;
+            Assert.state(last != null, "The listener's transaction could not begin again after a retry");
+            // A listener that asks for a rollback and returns would otherwise pass for a success.
+            Assert.state(!last.status.isRollbackOnly(), ROLLBACK_ONLY);
+            if (OptionalLibrary.HIBERNATE.isPresent()) {
+                HibernateSessions.requireNoChangesOutsideTheTransaction();
+            }
+            last.recorded =
+                    completion.recordInTransaction(last.status.isNewTransaction() && nothingElseWatchesTheCommit());
+            return last;
+        }
+
+        void rollBack(Throwable failure) {
+            if (current != null) {
+                current.rollBack(failure);
+            }
+        }
+    }
+
+    /** One transaction, which tells the completion how it ends. */
+    private final class Current implements TransactionSynchronization {
+
+        private final TransactionStatus status;
+        private final Completion completion;
+        private final Consumer<Boolean> committed;
+        private final boolean synchronizing = TransactionSynchronizationManager.isSynchronizationActive();
+
+        /** Whether the completion is in it. Null until the listener has succeeded. */
+        private @Nullable Boolean recorded;
+
+        private @Nullable Throwable failure;
+
+        Current(TransactionStatus status, Completion completion, Consumer<Boolean> committed) {
+            this.status = status;
+            this.completion = completion;
+            this.committed = committed;
+        }
+
+        void commit() {
+            end(() -> manager.commit(status));
+            if (!synchronizing) {
+                committed.accept(requireNonNull(recorded));
+            }
+        }
+
+        void rollBack(Throwable cause) {
+            failure = cause;
+            try {
+                end(() -> manager.rollback(status));
+            } catch (RuntimeException e) {
+                cause.addSuppressed(e);
+            }
+        }
+
+        /** A manager without synchronization does not say when the connection goes back, so the completion lets go first. */
+        private void end(Runnable step) {
+            if (!synchronizing) {
+                completion.transactionEnded(null);
+            }
+            step.run();
+        }
+
+        @Override
+        public void afterCompletion(int outcome) {
+            if (outcome == STATUS_COMMITTED && recorded != null) {
+                committed.accept(recorded);
+            }
+            completion.transactionEnded(failure);
+        }
+    }
+}

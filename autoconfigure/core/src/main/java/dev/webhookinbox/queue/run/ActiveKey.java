@@ -1,0 +1,107 @@
+package dev.webhookinbox.queue.run;
+
+import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.support.Deadline;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** This instance's work on one ordering key, and the jobs that it has claimed for it. One worker uses it at a time. */
+final class ActiveKey {
+
+    /** After this long the key goes back to its lane, so that one that never runs dry holds up no other. */
+    private static final Duration LONGEST = Duration.ofSeconds(1);
+
+    /** Claims start small and grow by this factor, so that little is given back when a job fails. */
+    private static final int GROWTH = 4;
+
+    /**
+     * Reading a key from its start gets slow while an old snapshot keeps its finished jobs in the index. Waiting this many
+     * times as long before the next reading bounds its share of the time.
+     */
+    private static final int REST_AFTER_LOOKING_BACK = 10;
+
+    private final String key;
+    private final Deque<Job> claimed = new ArrayDeque<>();
+    private final AtomicLong oldestArrival = new AtomicLong(Long.MAX_VALUE);
+    private @Nullable Deadline end;
+    private Deadline nextLookBack = Deadline.after(Duration.ZERO);
+    private @Nullable Job lastDone;
+    private int limit = 1;
+    private boolean more;
+    private long newestDone;
+
+    ActiveKey(String key) {
+        this.key = key;
+    }
+
+    String key() {
+        return key;
+    }
+
+    int nextLimit(int most) {
+        limit = Math.min(limit * GROWTH, most);
+        return limit;
+    }
+
+    void add(List<Job> jobs, long newestDoneTime, boolean moreAreWaiting) {
+        claimed.addAll(jobs);
+        newestDone = newestDoneTime;
+        more = moreAreWaiting;
+        end = end == null ? Deadline.after(LONGEST) : end;
+    }
+
+    boolean mayClaimMore() {
+        return more && end != null && end.remainingNanos() > 0;
+    }
+
+    boolean isEmpty() {
+        return claimed.isEmpty();
+    }
+
+    @Nullable
+    Job peek() {
+        return claimed.peek();
+    }
+
+    void finish(Job done) {
+        claimed.removeFirst();
+        lastDone = done;
+    }
+
+    @Nullable
+    Job lastDone() {
+        return lastDone;
+    }
+
+    List<Job> remaining() {
+        return List.copyOf(claimed);
+    }
+
+    /** Whether a newer event with this key has been handled. */
+    boolean isSuperseded(Job job) {
+        return job.event().time() < newestDone;
+    }
+
+    /** The poller has parked another job with this key. */
+    void noteArrival(Job job) {
+        oldestArrival.accumulateAndGet(job.event().time(), Math::min);
+    }
+
+    /** Whether an older job is known to have arrived, or it is time to look for one that another instance has seen. */
+    boolean shouldLookBack(Job next) {
+        return oldestArrival.get() < next.event().time() || nextLookBack.remainingNanos() <= 0;
+    }
+
+    <T> T lookBack(Supplier<T> reading) {
+        oldestArrival.set(Long.MAX_VALUE);
+        long start = System.nanoTime();
+        T result = reading.get();
+        nextLookBack = Deadline.after(Duration.ofNanos((System.nanoTime() - start) * REST_AFTER_LOOKING_BACK));
+        return result;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.webhookinbox.queue.store;
+
+import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads and claims the jobs that wait in lanes. Each step is one walk along the queue index, however long the backlog is. */
+public final class LaneRepository {
+
+    private static final String READY = JobState.BY_QUEUE_INDEX + " and state = 'READY'";
+    private static final String IN_ORDER = " order by state, lane, due_at, event_seq";
+    private static final String FIRST =
+            "select " + Job.COLUMNS + " from webhook_job j where " + READY + " and ?" + IN_ORDER + " limit 1";
+
+    /** A job with an ordering key is never claimed from its lane, except to choose its listeners.  */
+    private static final String CLAIM_OR_PARK =
+            """
+            state = case when %1$s then 'PARKED' else 'CLAIMED' end,
+            lease_id = case when %1$s then null else ? end,
+            finished_at = ?""".formatted("ordering_key is not null and listener <> '' and lane <> '" + Lane.ROUTE.name() + "'");
+
+    /**
+     * Always true, and lets PostgreSQL answer a claim before it is on disk. If the server crashes and forgets the claim, the job
+     * is ready again and the fence stops its completion. The setting ends with the claim's own transaction.
+     */
+    private static final String WITHOUT_WAITING_FOR_DISK =
+            " and (select set_config('synchronous_commit', 'off', true)) = 'off'";
+
+    private final Database database;
+    private final ClaimRepository claims;
+
+    public LaneRepository(Database database) {
+        this.database = database;
+        this.claims = new ClaimRepository(database);
+    }
+
+    /** The first job of each lane. */
+    public List<Job> heads() {
+        List<Job> heads = new ArrayList<>();
+        Optional<Job> head = first(Sql.of("lane > ?", ""));
+        while (head.isPresent()) {
+            heads.add(head.get());
+            head = first(Sql.of("lane > ?", head.get().lane().name()));
+        }
+        return heads;
+    }
+
+    public Optional<Job> firstAfter(Lane lane, long time) {
+        return first(Sql.of("lane = ? and due_at > ?", lane.name(), time));
+    }
+
+    private Optional<Job> first(Sql condition) {
+        return database.query(Sql.of(FIRST, condition), (row, index) -> Job.read(row)).stream()
+                .findFirst();
+    }
+
+    /** Returns the jobs that it has claimed, and those with an ordering key, which it has parked. */
+    public List<Job> claim(ClaimRequest request, long leaseId, long token) {
+        return claims.claim(
+                Sql.of(
+                        READY + " and lane = ? and due_at between ? and ? and " + PauseRepository.NOT_PAUSED
+                                + (database.isPostgres() ? WITHOUT_WAITING_FOR_DISK : "") + IN_ORDER + " limit ?",
+                        request.lane().name(),
+                        request.from(),
+                        request.until(),
+                        request.limit()),
+                Sql.of(CLAIM_OR_PARK, leaseId, token));
+    }
+
+    public boolean hasClaimedJobs(Lane lane) {
+        return !claims.claimed(Sql.of("lane = ? limit 1", lane.name())).isEmpty();
+    }
+
+    /** Moves some of a lane's due and parked jobs to where their listeners are chosen anew, and returns how many. */
+    public int reroute(Lane lane, int limit) {
+        Sql assignments = Sql.of("state = 'READY', lane = ?", Lane.ROUTE.name());
+        return Stream.of(JobState.PARKED, JobState.READY)
+                .mapToInt(state -> claims.claim(
+                                Sql.of(
+                                        JobState.BY_QUEUE_INDEX + " and state = '" + state
+                                                + "' and lane = ? and due_at <= ?" + IN_ORDER + " limit ?",
+                                        lane.name(),
+                                        database.clock().now(),
+                                        limit),
+                                assignments)
+                        .size())
+                .sum();
+    }
+}
