@@ -2,14 +2,13 @@ package dev.webhookinbox.autoconfigure;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import com.zaxxer.hikari.HikariConfigMXBean;
-import com.zaxxer.hikari.HikariDataSource;
 import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.admin.RetentionTask;
 import dev.webhookinbox.autoconfigure.settings.ConfiguredListeners;
 import dev.webhookinbox.autoconfigure.settings.WebhookProperties;
 import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.pool.Pools;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.JobQueue;
@@ -18,14 +17,12 @@ import dev.webhookinbox.queue.run.QueueObserver;
 import dev.webhookinbox.queue.schedule.QueueSettings;
 import dev.webhookinbox.support.Threads;
 import io.micrometer.observation.ObservationRegistry;
-import javax.sql.DataSource;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.availability.AvailabilityChangeEvent;
 import org.springframework.boot.availability.ReadinessState;
-import org.springframework.boot.jdbc.DataSourceUnwrapper;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
@@ -33,7 +30,6 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.core.task.VirtualThreadTaskExecutor;
-import org.springframework.util.ClassUtils;
 
 /** Wires the running of jobs and the purge, which an instance that only receives does without. */
 @Configuration(proxyBeanMethods = false)
@@ -79,7 +75,7 @@ final class DispatchConfiguration {
                 dispatch.readyTimeout(),
                 dispatch.concurrency(),
                 requireNonNullElseGet(
-                        dispatch.transactionalConcurrency(), () -> Math.max(1, poolSize(database.dataSource()) / 2)),
+                        dispatch.transactionalConcurrency(), () -> Math.max(1, Pools.size(database.dataSource()).orElse(USUAL_POOL_SIZE) / 2)),
                 dispatch.batchSize(),
                 configured::settingsOf);
         Dispatcher.Surroundings surroundings = new Dispatcher.Surroundings(
@@ -109,14 +105,6 @@ final class DispatchConfiguration {
                 dispatcher.getObject().applicationIsReady();
             }
         };
-    }
-
-    private static int poolSize(DataSource dataSource) {
-        HikariConfigMXBean pool = ClassUtils.isPresent(
-                        "com.zaxxer.hikari.HikariConfigMXBean", DispatchConfiguration.class.getClassLoader())
-                ? DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class)
-                : null;
-        return pool == null ? USUAL_POOL_SIZE : pool.getMaximumPoolSize();
     }
 
     @Bean

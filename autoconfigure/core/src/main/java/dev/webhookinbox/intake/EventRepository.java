@@ -2,12 +2,13 @@ package dev.webhookinbox.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.jdbc.CompoundStatements;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.queue.store.NewJob;
 import dev.webhookinbox.queue.JobHandoff;
+import dev.webhookinbox.queue.store.NewJob;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -20,40 +21,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.support.SqlArrayValue;
 
 /** Inserts events with their jobs. The unique index on an event's key is the duplicate check. */
 final class EventRepository {
 
-    private static final String INTO_EVENT = """
-            insert into webhook_event (
-                event_key, provider, tenant, event_id, event_type, occurred_at, received_at, trace, headers, body)
-            """;
-
-    private static final String IN_ONE_STATEMENT = """
-            with stored as (
-                %s
-                select * from unnest(
-                    ?::text[], ?::text[], ?::text[], ?::text[], ?::text[],
-                    ?::int8[], ?::int8[], ?::text[], ?::text[], ?::bytea[])
-                on conflict (event_key) do nothing
-                returning seq, event_key, provider
-            ), jobs as (
-                insert into webhook_job (event_seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key,
-                    lease_id, finished_at)
-                select seq, provider, listener, state, lane, due_at, event_size, event_time, ordering_key,
-                    case when state = 'CLAIMED' then ? end, case when state = 'CLAIMED' then ? end
-                from stored join unnest(
-                    ?::text[], ?::text[], ?::text[], ?::text[], ?::int8[], ?::int4[], ?::int8[], ?::text[]
-                ) as job (event_key, listener, state, lane, due_at, event_size, event_time, ordering_key)
-                on job.event_key = stored.event_key
-            )
-            select event_key, seq, exists (select 1 from webhook_pause) from stored""".formatted(INTO_EVENT);
-
     private final Database database;
+    private final @Nullable CompoundStatements compound;
 
     EventRepository(Database database) {
         this.database = database;
+        this.compound = database.dialect().compoundStatements();
     }
 
     /** Inserts, atomically, the events that are not there yet, and returns their numbers by key. */
@@ -61,8 +38,8 @@ final class EventRepository {
         if (rows.isEmpty()) {
             return Map.of();
         }
-        Inserted inserted = database.isPostgres()
-                ? insertAtOnce(rows, jobs)
+        Inserted inserted = compound != null
+ ? insertAtOnce(compound, rows, jobs)
                 : new Inserted(database.transaction(sql -> insertInSteps(rows)), false);
         for (EventRow row : rows) {
             Long number = inserted.numbers().get(row.key());
@@ -107,7 +84,7 @@ final class EventRepository {
                 rows.stream().filter(row -> !known.contains(row.key())).toList();
         try {
             database.insert(
-                    INTO_EVENT, fresh.stream().map(EventRepository::values).toList());
+                    StoredEvent.INSERT, values(fresh));
         } catch (DuplicateKeyException e) {
             throw new ConcurrencyFailureException("Another instance has just stored the same event", e);
         }
@@ -121,56 +98,26 @@ final class EventRepository {
         return numbers;
     }
 
-    private static List<?> values(EventRow row) {
-        StoredEvent event = row.content();
-        return Arrays.asList(
-                row.key(),
-                event.provider(),
-                event.tenant(),
-                event.id(),
-                event.type(),
-                event.occurredAt(),
-                event.receivedAt(),
-                event.trace(),
-                event.headers(),
-                event.body());
+    private static List<List<?>> values(List<EventRow> rows) {
+        return rows.stream().<List<?>>map(row -> row.content().values(row.key())).toList();
     }
 
-    private Inserted insertAtOnce(List<EventRow> rows, JobHandoff claim) {
-        List<JobOfEvent> jobs = rows.stream()
-                .flatMap(row -> row.jobs().stream().map(job -> new JobOfEvent(row, job)))
+    private Inserted insertAtOnce(CompoundStatements statements, List<EventRow> rows, JobHandoff handoff) {
+        List<List<?>> jobs = rows.stream()
+                .<List<?>>flatMap(row -> row.jobs().stream()
+                        .map(job -> Arrays.asList(
+                                row.key(),
+                                job.listener(),
+                                job.state().name(),
+                                job.lane().name(),
+                                row.dueAt(),
+                                row.size(),
+                                row.time(),
+                                row.orderingKey())))
                 .toList();
-        List<Object> columns = List.of(
-                text(rows, EventRow::key),
-                text(rows, row -> row.content().provider()),
-                text(rows, row -> row.content().tenant()),
-                text(rows, row -> row.content().id()),
-                text(rows, row -> row.content().type()),
-                int8(rows, row -> row.content().occurredAt()),
-                int8(rows, row -> row.content().receivedAt()),
-                text(rows, row -> row.content().trace()),
-                text(rows, row -> row.content().headers()),
-                array(
-                        "bytea",
-                        new byte[rows.size()][],
-                        rows,
-                        row -> row.content().body()),
-                claim.leaseId(),
-                claim.token(),
-                text(jobs, each -> each.event().key()),
-                text(jobs, each -> each.job().listener()),
-                text(jobs, each -> each.job().state().name()),
-                text(jobs, each -> each.job().lane().name()),
-                int8(jobs, each -> each.event().dueAt()),
-                array(
-                        "int4",
-                        new Integer[jobs.size()],
-                        jobs,
-                        each -> each.event().size()),
-                int8(jobs, each -> each.event().time()),
-                text(jobs, each -> each.event().orderingKey()));
+        Sql insert = statements.insertEvents(values(rows), jobs, handoff.leaseId(), handoff.token());
         return database.statement(
-                sql -> sql.sql(IN_ONE_STATEMENT).params(columns).query(EventRepository::inserted));
+                sql -> sql.sql(insert.text()).params(insert.values()).query(EventRepository::inserted));
     }
 
     private static Inserted inserted(ResultSet rows) throws SQLException {
@@ -183,29 +130,8 @@ final class EventRepository {
         return new Inserted(numbers, anyPause);
     }
 
-    private static <R> SqlArrayValue text(List<R> rows, Column<R> column) {
-        return array("text", new String[rows.size()], rows, column);
-    }
-
-    private static <R> SqlArrayValue int8(List<R> rows, Column<R> column) {
-        return array("int8", new Long[rows.size()], rows, column);
-    }
-
-    /** The driver sends an array in binary only if its Java type matches. */
-    private static <R> SqlArrayValue array(String type, @Nullable Object[] values, List<R> rows, Column<R> column) {
-        Arrays.setAll(values, index -> column.of(rows.get(index)));
-        return new SqlArrayValue(type, values);
-    }
-
-    private interface Column<R> {
-        @Nullable
-        Object of(R row);
-    }
-
     /** A stored event, with its variant if that is recorded. */
     record Row(long number, @Nullable String variant) {}
 
     private record Inserted(Map<String, Long> numbers, boolean anyPause) {}
-
-    private record JobOfEvent(EventRow event, NewJob job) {}
 }

@@ -2,9 +2,9 @@ package dev.webhookinbox.intake;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.provider.NewEvent;
+import dev.webhookinbox.queue.JobHandoff;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.store.NewJob;
-import dev.webhookinbox.queue.JobHandoff;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ final class EventWriter {
         List<List<Placement>> placed;
         do {
             placed = place(deliveries);
-            try (JobHandoff jobs = queue.newJobs()) {
+            try (JobHandoff jobs = queue.handoff()) {
                 stored.putAll(events.insert(rowsOf(deliveries, placed, jobs), jobs));
             }
             // Another instance may have taken an id meanwhile, for this event or for another.

@@ -84,7 +84,7 @@ final class GroupCommit implements SmartLifecycle {
             if (!request.receipts.isDone()
                     && commits.get() == commitsBefore
                     && request.time.compareTo(LEAST_PATIENCE) >= 0) {
-                database.renewConnections("a webhook could not be stored in time");
+                database.broken().renewAll("a webhook could not be stored in time");
             }
             throw e;
         }

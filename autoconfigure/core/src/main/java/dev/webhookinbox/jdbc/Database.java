@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.jdbc.pool.OwnConnections;
 import dev.webhookinbox.jdbc.pool.PhysicalConnection;
-import dev.webhookinbox.jdbc.pool.Pools;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.support.Threads;
-import dev.webhookinbox.support.Throttle;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -48,9 +45,6 @@ public final class Database {
 
     private static final int TRIES = 8;
 
-    /** More than a usual pool holds. */
-    private static final int READ_ONLY_CONNECTIONS = 64;
-
     private static final Duration SHORTEST_SILENCE = Duration.ofSeconds(2);
 
     /** The database that this thread is in a transaction of. */
@@ -68,10 +62,7 @@ public final class Database {
     private final boolean queriesRunAlone;
     private final DatabaseClock clock;
     private final @Nullable ServerSessions sessions;
-    private final Throttle renewals = new Throttle(2, Duration.ofSeconds(15));
-
-    /** While there is no writer at all, new connections are no better, and opening them would only load the server. */
-    private final Throttle readOnlyDiscards = new Throttle(READ_ONLY_CONNECTIONS, Duration.ofMillis(500));
+    private final BrokenConnections broken;
 
     /** With no schema, it is the one in which the connection finds the tables now. */
     public Database(DataSource dataSource, String tablePrefix, @Nullable String schema) {
@@ -84,10 +75,8 @@ public final class Database {
             this.dialect = Dialect.of(metaData);
             this.url = String.valueOf(metaData.getURL());
             this.tables = new TableNames(
-                    schema == null
-                            ? currentSchema(connection, dialect.schemaQuery(tablePrefix + Table.SCHEMA.suffix()))
-                            : configured(metaData, schema),
-                    metaData.getIdentifierQuoteString(),
+                    schema == null ? required(dialect.schemaOf(connection, tablePrefix)) : configured(metaData, schema),
+ metaData.getIdentifierQuoteString(),
                     tablePrefix);
             // Stricter levels only add gap locks and serialization failures to these statements.
             int isolation = connection.getTransactionIsolation();
@@ -103,10 +92,11 @@ public final class Database {
         }
         this.sql = tables.qualifying(JdbcClient.create(template));
         dialect.check(sql);
-        if (dialect instanceof H2Dialect h2 && h2.isInMemory()) {
+        if (dialect.isInMemory()) {
             log.warn(
                     "The webhook inbox is in memory: events that were acknowledged are lost when the application stops.");
         }
+        this.broken = new BrokenConnections(dataSource, dialect);
         SessionQueries queries = dialect.sessions();
         this.sessions = queries == null ? null : new ServerSessions(this, queries);
         String timeAndServer = "select " + dialect.now() + ", " + (queries == null ? "''" : queries.serverName());
@@ -121,17 +111,13 @@ public final class Database {
         return row.getLong(1);
     }
 
-    private static String currentSchema(Connection connection, String query) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(query)) {
-            String schema = row.next() ? row.getString(1) : null;
-            if (schema == null) {
-                throw new SetupException(
-                        "The webhook inbox's connection has no current schema or database that its user may use.",
-                        "Name one in webhooks.store.schema or in the JDBC URL, and grant the user its use.");
-            }
-            return schema;
+    private static String required(@Nullable String schema) {
+        if (schema == null) {
+            throw new SetupException(
+                    "The webhook inbox's connection has no current schema or database that its user may use.",
+                    "Name one in webhooks.store.schema or in the JDBC URL, and grant the user its use.");
         }
+        return schema;
     }
 
     /** As in SQL, a name keeps its letter case only in double quotes. */
@@ -162,59 +148,18 @@ public final class Database {
         return dialect;
     }
 
-    /** Null for a database inside this process. */
-    public @Nullable ServerSessions sessions() {
-        return sessions;
+    /** To be taken when a connection has been borrowed. Null for a database inside this process, which has no sessions. */
+    public ServerSessions.@Nullable Loan loan() {
+        return sessions == null ? null : sessions.now();
     }
 
-    /**
-     * Has the pool replace its connections, where it can and has not just done so. After a failover it would otherwise go on
-     * lending those that are read-only, and wait for each silent one in turn.
-     */
-    public void renewConnections(String reason) {
-        if (sessions != null) {
-            renew(reason);
-        }
-    }
-
-    private void renew(String reason) {
-        if (renewals.allows()) {
-            Threads.runUnattended("webhook-renew", () -> {
-                if (Pools.renew(dataSource)) {
-                    log.warn("The connection pool is replacing its connections, because {}.", reason);
-                }
-            });
-        }
-    }
-
-    /**
-     * Keeps the pool from lending a connection that has closed. Hikari does not know H2's errors for that, and our polls would
-     * keep the connection too busy ever to be validated. A database in memory would end with its last connection.
-     */
-    public void discardIfClosed(PhysicalConnection connection) {
-        if (connection.isClosed() && !connection.discard() && dialect instanceof H2Dialect h2 && !h2.isInMemory()) {
-            renew("one of them is closed");
-        }
-    }
-
-    /** Discards a connection on which the server refuses writes, and returns whether another is worth a try. */
-    public boolean discardReadOnly(PhysicalConnection connection) {
-        boolean allowed = readOnlyDiscards.allows();
-        if (allowed) {
-            renewConnections("one of them leads to a server that is read-only");
-            connection.discard();
-        }
-        return allowed;
+    public BrokenConnections broken() {
+        return broken;
     }
 
     /** Runs the work with less patience than usual for a connection that does not answer. */
     public <T> T within(Duration patience, Supplier<T> work) {
         return own.within(patience, work);
-    }
-
-    /** PostgreSQL does in one statement what the others do in a transaction of several. */
-    public boolean isPostgres() {
-        return dialect instanceof PostgresDialect;
     }
 
     /**
@@ -325,17 +270,17 @@ public final class Database {
     private <T> T onOneConnection(Supplier<T> work) {
         for (int tries = 1; ; tries++) {
             try (OwnConnections.Bound connection = own.bind()) {
-                ServerSessions.Loan loan = sessions == null ? null : sessions.now();
+                ServerSessions.Loan loan = loan();
                 try {
                     return work.get();
                 } catch (RuntimeException e) {
                     endSessionIfSilent(connection.physical(), loan);
-                    discardIfClosed(connection.physical());
+                    broken.discardIfClosed(connection.physical());
                     SQLException cause = Failures.find(e, SQLException.class);
                     if (cause == null
                             || !dialect.isReadOnly(cause)
-                            || tries == READ_ONLY_CONNECTIONS
-                            || !discardReadOnly(connection.physical())) {
+                            || tries == BrokenConnections.MOST_READ_ONLY
+                            || !broken.discardReadOnly(connection.physical())) {
                         throw e;
                     }
                 }
@@ -348,12 +293,10 @@ public final class Database {
      * transaction's locks. A connection that fails at once has been closed by the server.
      */
     private void endSessionIfSilent(PhysicalConnection connection, ServerSessions.@Nullable Loan loan) {
-        if (sessions != null
-                && loan != null
-                && connection.isClosed()
+        if (loan != null && connection.isClosed()
                 && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
-            renewConnections("one of them has not answered");
-            sessions.endWhenIdle(connection, loan);
+            broken.renewAll("one of them has not answered");
+            loan.endWhenIdle(connection);
         }
     }
 }

@@ -4,7 +4,9 @@ import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -37,6 +39,14 @@ public interface Dialect {
     /** A query for the schema in which the connection finds this table, or else would create it. */
     String schemaQuery(String table);
 
+    /** The answer to {@link #schemaQuery}, or null if the connection has no schema that its user may use. */
+    default @Nullable String schemaOf(Connection connection, String tablePrefix) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(schemaQuery(tablePrefix + Table.SCHEMA.suffix()))) {
+            return row.next() ? row.getString(1) : null;
+        }
+    }
+
     /** Whether a statement failed for want of a privilege. */
     boolean isDenied(SQLException failure);
 
@@ -57,6 +67,11 @@ public interface Dialect {
 
     /** Runs the work, inside a transaction, while no other instance does. */
     void exclusively(JdbcClient sql, Runnable work);
+
+    /** The name of the lock that {@link #exclusively} takes, if the failure says that this server refuses such locks. */
+    default @Nullable String refusedLockIn(RuntimeException failure) {
+        return null;
+    }
 
     /** Makes committed work durable, where a commit alone does not. */
     default void flush(JdbcClient sql) {}
@@ -94,6 +109,26 @@ public interface Dialect {
                 firstValue,
                 firstValue,
                 secondValue);
+    }
+
+    /** An addition to a statement's condition that is always true, and lets its transaction commit before it is on disk. */
+    default String withoutWaitingForDisk() {
+        return "";
+    }
+
+    /** Null if the database has none. */
+    default @Nullable CompoundStatements compoundStatements() {
+        return null;
+    }
+
+    /** Whether the data is gone when the last connection closes. */
+    default boolean isInMemory() {
+        return false;
+    }
+
+    /** Whether pools know from the driver's errors that a connection has closed. */
+    default boolean reportsClosedConnections() {
+        return true;
     }
 
     /** Null for a database inside this process. */

@@ -68,7 +68,13 @@ final class H2Dialect implements Dialect {
         return isInMemory() || url.matches("jdbc:h2:(file:)?(retry|async|tcp|ssl):.*");
     }
 
-    boolean isInMemory() {
+    @Override
+    public boolean reportsClosedConnections() {
+        return false;
+    }
+
+    @Override
+    public boolean isInMemory() {
         return url.startsWith("jdbc:h2:mem:") || url.contains("/mem:");
     }
 }

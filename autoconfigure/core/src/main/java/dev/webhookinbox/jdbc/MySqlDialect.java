@@ -1,11 +1,13 @@
 package dev.webhookinbox.jdbc;
 
+import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.SetupException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.CannotAcquireLockException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -80,6 +82,12 @@ final class MySqlDialect implements Dialect {
         } finally {
             sql.sql("select release_lock(" + LOCK + ")").query().listOfRows();
         }
+    }
+
+    /** Percona XtraDB Cluster and MariaDB's Galera refuse it with general error codes, so only the text tells. */
+    @Override
+    public @Nullable String refusedLockIn(RuntimeException failure) {
+        return Failures.summary(failure).contains("GET_LOCK") ? "GET_LOCK" : null;
     }
 
     @Override

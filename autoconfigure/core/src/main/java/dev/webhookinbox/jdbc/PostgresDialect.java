@@ -93,6 +93,16 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public String withoutWaitingForDisk() {
+        return " and (select set_config('synchronous_commit', 'off', true)) = 'off'";
+    }
+
+    @Override
+    public CompoundStatements compoundStatements() {
+        return new PostgresStatements();
+    }
+
+    @Override
     public SessionQueries sessions() {
         return new PostgresSessions();
     }

@@ -55,85 +55,8 @@ public final class ServerSessions {
         }
     }
 
-    /** To be taken when a connection has been borrowed. */
-    public Loan now() {
-        return new Loan(server, System.nanoTime());
-    }
-
-    /**
-     * Whether the server has had nothing to do for this connection for this long, or does not know it. False if that cannot
-     * be told.
-     */
-    public boolean isIdle(@Nullable PhysicalConnection connection, Loan loan, Duration time) {
-        Long id = connection == null ? null : connection.sessionId();
-        Duration quiet = time.minus(SLACK);
-        return database.transaction(sql -> {
-            boolean hasId = idsAreTheServers(sql) && id != null;
-            if (hasId && queries.isIdle(sql, requireNonNull(id), quiet)) {
-                return true;
-            }
-            // After a restart or a failover, a busy session with that id may be someone else's.
-            return !(hasId && isTheSameServer(sql, loan))
-                    && queries.areAllIdle(sql, loan.age().plus(SLACK), quiet);
-        });
-    }
-
-    /**
-     * Ends the session of a listener's connection, because the server would finish its statement first, or never learn that
-     * the connection is gone, and keep its locks meanwhile.
-     *
-     * @param open a time at which the connection was open, which for a lazy one is later than its loan
-     */
-    public void endSoon(PhysicalConnection discarded, Loan loan, Loan open) {
-        whileItIsOurs(discarded, loan, (sql, id) -> {
-            queries.end(sql, id, open.age());
-            return true;
-        });
-    }
-
-    /**
-     * The same for a connection of the inbox's own, once its statement has ended. Ending a session that waits for a
-     * synchronous replica would make its commit visible, and the sender's retry would be acknowledged as a duplicate.
-     */
-    void endWhenIdle(PhysicalConnection closed, Loan loan) {
-        whileItIsOurs(closed, loan, (sql, id) -> {
-            boolean idle = queries.isIdle(sql, id, Duration.ZERO);
-            if (idle) {
-                queries.end(sql, id, loan.age());
-            }
-            return idle;
-        });
-    }
-
-    /**
-     * Tries a step until it returns true, on another thread and only a few times: the pool may lend more connections that
-     * are silent. An id names our session only on the same server, and with no proxy in between.
-     */
-    private void whileItIsOurs(PhysicalConnection connection, Loan loan, BiPredicate<JdbcClient, Long> step) {
-        Long id = connection.sessionId();
-        if (id == null) {
-            return;
-        }
-        Threads.runUnattended("webhook-session", () -> {
-            for (int tries = 1; tries <= TRIES; tries++) {
-                try {
-                    if (database.transaction(
-                            sql -> !idsAreTheServers(sql) || !isTheSameServer(sql, loan) || step.test(sql, id))) {
-                        return;
-                    }
-                } catch (RuntimeException e) {
-                    log.debug("Cannot end the database session {}: {}", id, Failures.summary(e));
-                }
-                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1L << (tries - 1)));
-            }
-        });
-    }
-
-    /** Whether this is the server of the loan, and it has not restarted since. */
-    private boolean isTheSameServer(JdbcClient sql, Loan loan) {
-        String name =
-                sql.sql("select " + queries.serverName()).query(String.class).single();
-        return name.equals(loan.server()) && queries.uptime(sql) > loan.age().toSeconds() + 1;
+    Loan now() {
+        return new Loan();
     }
 
     /** A proxy that pools connections gives the driver ids of its own. */
@@ -144,10 +67,91 @@ public final class ServerSessions {
     }
 
     /** When a connection was borrowed, and which server the pool led to then. */
-    public record Loan(String server, long nanoTime) {
+    public final class Loan {
+
+        private final String server = ServerSessions.this.server;
+        private final long nanoTime = System.nanoTime();
+
+        private Loan() {}
 
         Duration age() {
             return Duration.ofNanos(System.nanoTime() - nanoTime);
+        }
+
+        /**
+         * Whether the server has had nothing to do for this connection for this long, or does not know it. False if that cannot
+         * be told.
+         */
+        public boolean isIdle(@Nullable PhysicalConnection connection, Duration time) {
+            Long id = connection == null ? null : connection.sessionId();
+            Duration quiet = time.minus(SLACK);
+            return database.transaction(sql -> {
+                boolean hasId = idsAreTheServers(sql) && id != null;
+                if (hasId && queries.isIdle(sql, requireNonNull(id), quiet)) {
+                    return true;
+                }
+                // After a restart or a failover, a busy session with that id may be someone else's.
+                return !(hasId && isTheSameServer(sql))
+                        && queries.areAllIdle(sql, age().plus(SLACK), quiet);
+            });
+        }
+
+        /**
+         * Ends the session of a listener's connection, because the server would finish its statement first, or never learn that
+         * the connection is gone, and keep its locks meanwhile.
+         *
+         * @param open a time at which the connection was open, which for a lazy one is later than this loan
+         */
+        public void endSoon(PhysicalConnection discarded, Loan open) {
+            whileItIsOurs(discarded, (sql, id) -> {
+                queries.end(sql, id, open.age());
+                return true;
+            });
+        }
+
+        /**
+         * The same for a connection of the inbox's own, once its statement has ended. Ending a session that waits for a
+         * synchronous replica would make its commit visible, and the sender's retry would be acknowledged as a duplicate.
+         */
+        void endWhenIdle(PhysicalConnection closed) {
+            whileItIsOurs(closed, (sql, id) -> {
+                boolean idle = queries.isIdle(sql, id, Duration.ZERO);
+                if (idle) {
+                    queries.end(sql, id, age());
+                }
+                return idle;
+            });
+        }
+
+        /**
+         * Tries a step until it returns true, on another thread and only a few times: the pool may lend more connections that
+         * are silent. An id names our session only on the same server, and with no proxy in between.
+         */
+        private void whileItIsOurs(PhysicalConnection connection, BiPredicate<JdbcClient, Long> step) {
+            Long id = connection.sessionId();
+            if (id == null) {
+                return;
+            }
+            Threads.runUnattended("webhook-session", () -> {
+                for (int tries = 1; tries <= TRIES; tries++) {
+                    try {
+                        if (database.transaction(
+                                sql -> !idsAreTheServers(sql) || !isTheSameServer(sql) || step.test(sql, id))) {
+                            return;
+                        }
+                    } catch (RuntimeException e) {
+                        log.debug("Cannot end the database session {}: {}", id, Failures.summary(e));
+                    }
+                    LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1L << (tries - 1)));
+                }
+            });
+        }
+
+        /** Whether this is the server of this loan, and it has not restarted since. */
+        private boolean isTheSameServer(JdbcClient sql) {
+            String name =
+                    sql.sql("select " + queries.serverName()).query(String.class).single();
+            return name.equals(server) && queries.uptime(sql) > age().toSeconds() + 1;
         }
     }
 }

@@ -2,6 +2,8 @@ package dev.webhookinbox.jdbc;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,10 @@ public record StoredEvent(
     /** All columns but the provider, which a job's row has too. */
     public static final String COLUMNS =
             "e.tenant, e.event_id, e.event_type, e.occurred_at, e.received_at, e.trace, e.headers, e.body";
+
+    public static final String INSERT = """
+            insert into webhook_event (
+                event_key, provider, tenant, event_id, event_type, occurred_at, received_at, trace, headers, body)""";
 
     /** The entry of {@link #trace} that holds the sender's request id. */
     public static final String REQUEST_ID = "request-id";
@@ -65,5 +71,10 @@ public record StoredEvent(
                 row.getString("trace"),
                 row.getString("headers"),
                 row.getBytes("body"));
+    }
+
+    /** The values for {@link #INSERT}. */
+    public List<?> values(String key) {
+        return Arrays.asList(key, provider, tenant, id, type, occurredAt, receivedAt, trace, headers, body);
     }
 }

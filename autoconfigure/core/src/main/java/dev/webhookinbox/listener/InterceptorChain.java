@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.Assert;
 
-/** One call of a listener through the interceptors, and what came of it. Nothing that an interceptor does can fake a success. */
+/** Takes one call through the interceptors to its listener, and knows what came of it. Nothing that an interceptor does can fake a success. */
 final class InterceptorChain {
 
     private static final Logger log = LoggerFactory.getLogger(InterceptorChain.class);

@@ -61,10 +61,10 @@ public final class ListenerInvoker {
      */
     public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
         for (int run = 1; ; run++) {
-            InterceptorChain attempt = new InterceptorChain(listener, events, completion, interceptors.get());
-            Throwable failure = observed(listener, events.get(0), attempt, completion);
+            InterceptorChain chain = new InterceptorChain(listener, events, completion, interceptors.get());
+            Throwable failure = observed(listener, events.get(0), chain, completion);
             if (failure == null) {
-                if (!attempt.isRecorded()) {
+                if (!chain.isRecorded()) {
                     completion.recordAlone();
                 }
                 return null;
@@ -72,7 +72,7 @@ public final class ListenerInvoker {
             SQLException cause = Failures.find(failure, SQLException.class);
             // Under an interceptor, the database that cannot be reached may be one tenant's.
             if (cause != null
-                    && !attempt.hasReachedTheListener()
+                    && !chain.hasReachedTheListener()
                     && interceptors.get().isEmpty()) {
                 throw CheckedFailure.unchecked(failure);
             }
@@ -85,7 +85,7 @@ public final class ListenerInvoker {
     }
 
     /** A batch goes on from its first event's trace. What a sender chooses stays out of the metric's tags. */
-    private @Nullable Throwable observed(Listener listener, InboxEvent first, InterceptorChain attempt, Completion completion) {
+    private @Nullable Throwable observed(Listener listener, InboxEvent first, InterceptorChain chain, Completion completion) {
         Map<String, String> logContext = MDC.getCopyOfContextMap();
         Observation observation = Observation.createNotStarted(
                         "webhooks.listener", () -> contextFrom(first.trace()), observations)
@@ -98,7 +98,7 @@ public final class ListenerInvoker {
         completion.observedBy(observation);
         clearSecurityContext.run();
         try (Observation.Scope unused = observation.openScope()) {
-            Throwable failure = attempt.run();
+            Throwable failure = chain.run();
             if (failure == null) {
                 observation.lowCardinalityKeyValue("outcome", "success");
             } else {

@@ -58,9 +58,9 @@ public final class JobQueue {
         return database;
     }
 
-    /** Only PostgreSQL can store jobs and look for a pause in one statement, so only there are they claimed as they are stored. */
-    public JobHandoff newJobs() {
-        return new JobHandoff(this, database.isPostgres() ? local : null);
+    /** Jobs are claimed as they are stored only where the same statement can look for a pause. */
+    public JobHandoff handoff() {
+        return new JobHandoff(this, database.dialect().compoundStatements() == null ? null : local);
     }
 
     /** The jobs that an event needs. */

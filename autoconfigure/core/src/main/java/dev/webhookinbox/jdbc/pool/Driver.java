@@ -82,8 +82,7 @@ enum Driver {
     private final @Nullable Method sessionId;
 
     Driver(String typeName, @Nullable String sessionIdGetter) {
-        ClassLoader loader = Driver.class.getClassLoader();
-        this.type = ClassUtils.isPresent(typeName, loader) ? ClassUtils.resolveClassName(typeName, loader) : null;
+        this.type = Pools.ifPresent(typeName);
         this.sessionId =
                 type == null || sessionIdGetter == null ? null : ClassUtils.getMethodIfAvailable(type, sessionIdGetter);
     }

@@ -6,6 +6,7 @@ import com.zaxxer.hikari.HikariPoolMXBean;
 import dev.webhookinbox.support.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.OptionalInt;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,7 +28,7 @@ public final class Pools {
 
     private Pools() {}
 
-    private static @Nullable Class<?> ifPresent(String name) {
+    static @Nullable Class<?> ifPresent(String name) {
         ClassLoader loader = Pools.class.getClassLoader();
         return ClassUtils.isPresent(name, loader) ? ClassUtils.resolveClassName(name, loader) : null;
     }
@@ -69,16 +70,29 @@ public final class Pools {
         return HIKARI != null && Hikari.renew(dataSource);
     }
 
+    /** The most connections that the pool opens, if it is Hikari. */
+    public static OptionalInt size(DataSource dataSource) {
+        return HIKARI == null ? OptionalInt.empty() : Hikari.size(dataSource);
+    }
+
     private static final class Hikari {
 
         static boolean renew(DataSource dataSource) {
-            HikariDataSource pool =
-                    DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class);
+            HikariDataSource pool = behind(dataSource);
             HikariPoolMXBean connections = pool == null ? null : pool.getHikariPoolMXBean();
             if (connections != null) {
                 connections.softEvictConnections();
             }
             return connections != null;
+        }
+
+        static OptionalInt size(DataSource dataSource) {
+            HikariDataSource pool = behind(dataSource);
+            return pool == null ? OptionalInt.empty() : OptionalInt.of(pool.getMaximumPoolSize());
+        }
+
+        private static @Nullable HikariDataSource behind(DataSource dataSource) {
+            return DataSourceUnwrapper.unwrap(dataSource, HikariConfigMXBean.class, HikariDataSource.class);
         }
     }
 }

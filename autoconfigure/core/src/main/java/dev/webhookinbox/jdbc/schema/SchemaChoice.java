@@ -2,16 +2,13 @@ package dev.webhookinbox.jdbc.schema;
 
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Dialect;
-import dev.webhookinbox.jdbc.Table;
 import dev.webhookinbox.jdbc.TableNames;
 import dev.webhookinbox.jdbc.pool.OwnConnections;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Threads;
 import dev.webhookinbox.support.UnavailableException;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
@@ -113,10 +110,6 @@ public final class SchemaChoice {
     }
 
     private @Nullable String schemaOf(Connection connection) throws SQLException {
-        String query = Dialect.of(connection.getMetaData()).schemaQuery(tablePrefix + Table.SCHEMA.suffix());
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery(query)) {
-            return row.next() ? row.getString(1) : null;
-        }
+        return Dialect.of(connection.getMetaData()).schemaOf(connection, tablePrefix);
     }
 }

@@ -66,11 +66,11 @@ public final class SchemaMigrator {
                     "Grant it the right to create there, or have %s applied for it. %s"
                             .formatted(filesAfter(version), tables.grantAdvice()));
         }
-        // Percona XtraDB Cluster and MariaDB's Galera refuse it with general error codes, so only the text tells.
-        if (cause.contains("GET_LOCK")) {
+        String lock = database.dialect().refusedLockIn(failure);
+        if (lock != null) {
             return new SetupException(
-                    "The database refuses GET_LOCK, which keeps instances from creating the webhook inbox's tables at the same time (%s)."
-                            .formatted(cause),
+                    "The database refuses %s, which keeps instances from creating the webhook inbox's tables at the same time (%s)."
+                            .formatted(lock, cause),
                     "Apply %s yourself, or add them to your migrations. Once the tables are current, start-up needs no lock."
                             .formatted(filesAfter(version)));
         }

@@ -58,7 +58,7 @@ final class SilentConnectionCheck implements Runnable {
 
     @Override
     public void run() {
-        if (database.sessions() == null) {
+        if (database.dialect().sessions() == null) {
             return;
         }
         for (ListenerCall call : workers.calls()) {
@@ -101,7 +101,7 @@ final class SilentConnectionCheck implements Runnable {
     }
 
     private void giveUp(ListenerCall call) {
-        database.renewConnections("one of them has gone silent");
+        database.broken().renewAll("one of them has gone silent");
         if (silences.get(List.of(call.job().number(), call.job().listener())).incrementAndGet() <= FREE_RERUNS) {
             workers.abandon(call, "its database connection has gone silent");
         } else {

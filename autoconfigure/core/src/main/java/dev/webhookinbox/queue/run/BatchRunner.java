@@ -39,7 +39,7 @@ public final class BatchRunner {
     }
 
     /** An interceptor sees only the first event of a batch, so each tenant's events are a batch of their own. */
-    void run(Listener listener, List<Job> jobs, Slot execution) {
+    void run(Listener listener, List<Job> jobs, Slot slot) {
         Map<Optional<String>, List<ListenerCall.Item>> byTenant = new LinkedHashMap<>();
         for (Job job : jobs) {
             
@@ -59,7 +59,7 @@ public final class BatchRunner {
                                             job.event().orderingKey() != null,
                                             superseded))));
         }
-        byTenant.values().forEach(batch -> runBatch(listener, batch, execution));
+        byTenant.values().forEach(batch -> runBatch(listener, batch, slot));
     }
 
     /**
@@ -68,9 +68,9 @@ public final class BatchRunner {
      *
      * @return the request for a delay, if there was one
      */
-    private @Nullable Throwable runBatch(Listener listener, List<ListenerCall.Item> batch, Slot execution) {
+    private @Nullable Throwable runBatch(Listener listener, List<ListenerCall.Item> batch, Slot slot) {
         ListenerCall call = new ListenerCall(batch, database, completions);
-        Throwable failure = call(listener, call, execution);
+        Throwable failure = call(listener, call, slot);
         if (failure == null) {
             return null;
         }
@@ -81,37 +81,37 @@ public final class BatchRunner {
             return asksForDelay ? failure : null;
         }
         List<ListenerCall.Item> rest = batch.subList(batch.size() / 2, batch.size());
-        Throwable delay = runBatch(listener, batch.subList(0, batch.size() / 2), execution);
+        Throwable delay = runBatch(listener, batch.subList(0, batch.size() / 2), slot);
         if (delay == null) {
-            return runBatch(listener, rest, execution);
+            return runBatch(listener, rest, slot);
         }
         fail(rest, delay);
         return delay;
     }
 
-    private @Nullable Throwable call(Listener listener, ListenerCall call, Slot execution) {
+    private @Nullable Throwable call(Listener listener, ListenerCall call, Slot slot) {
         List<ListenerCall.Item> batch = call.items();
-        execution.setCall(call);
+        slot.setCall(call);
         Throwable failure;
         try (LogContext unused = logContext(batch)) {
             failure = invoker.invoke(
                     listener, batch.stream().map(ListenerCall.Item::event).toList(), call);
         } catch (RuntimeException | Error e) {
-            end(call, execution);
+            end(call, slot);
             throw e;
         }
-        end(call, execution);
+        end(call, slot);
         if (failure == null) {
-            execution.markDone(call.jobs());
+            slot.markDone(call.jobs());
         }
         return failure;
     }
 
-    private static void end(ListenerCall call, Slot execution) {
+    private static void end(ListenerCall call, Slot slot) {
         if (!call.end()) {
             throw new CancelledException();
         }
-        execution.setCall(null);
+        slot.setCall(null);
     }
 
     void fail(ListenerCall call, Throwable failure) {
@@ -134,7 +134,7 @@ public final class BatchRunner {
                         .event(first.id(), first.type());
     }
 
-    /** Takes the thread of a cancelled call out of its execution, which another thread has finished. */
+    /** Takes the thread of a cancelled call out of its slot, which another thread has finished. */
     static final class CancelledException extends RuntimeException {
 
         private static final long serialVersionUID = 1L;

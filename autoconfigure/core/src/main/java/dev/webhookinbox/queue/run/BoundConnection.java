@@ -1,8 +1,10 @@
 package dev.webhookinbox.queue.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.jdbc.pool.PhysicalConnection;
 import dev.webhookinbox.jdbc.ServerSessions;
+import dev.webhookinbox.jdbc.pool.PhysicalConnection;
 import dev.webhookinbox.support.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -30,10 +32,9 @@ public final class BoundConnection {
 
     /** That of the calling thread's transaction. It is not fetched yet, because the listener may still choose a tenant. */
     BoundConnection(Database database, BooleanSupplier sessionIsConnected) {
-        ServerSessions sessions = database.sessions();
         this.database = database;
         this.sessionIsConnected = sessionIsConnected;
-        this.loan = sessions == null ? null : sessions.now();
+        this.loan = database.loan();
         this.holder =
                 TransactionSynchronizationManager.getResource(database.dataSource()) instanceof ConnectionHolder bound
                         ? bound
@@ -75,8 +76,7 @@ public final class BoundConnection {
 
     /** Whether the server is known to have had nothing to do on this connection for this long. */
     public boolean isIdleOnTheServer(@Nullable PhysicalConnection connection, Duration time) {
-        ServerSessions sessions = database.sessions();
-        return sessions != null && loan != null && sessions.isIdle(connection, loan, time);
+        return loan != null && loan.isIdle(connection, time);
     }
 
     /**
@@ -92,9 +92,8 @@ public final class BoundConnection {
                 holder = null;
                 boolean onTheInbox = connection.leadsTo(database.url());
                 connection.discard();
-                ServerSessions sessions = database.sessions();
-                if (sessions != null && loan != null && onTheInbox) {
-                    sessions.endSoon(connection, loan, fetchedAtTheBeginning ? loan : sessions.now());
+                if (loan != null && onTheInbox) {
+                    loan.endSoon(connection, fetchedAtTheBeginning ? loan : requireNonNull(database.loan()));
                 }
             }
             return holder == null;
@@ -115,12 +114,12 @@ public final class BoundConnection {
             if (holder == null || connection == null) {
                 return false;
             }
-            database.discardIfClosed(connection);
+            database.broken().discardIfClosed(connection);
             SQLException cause = Failures.find(failure, SQLException.class);
             return cause != null
                     && database.dialect().isReadOnly(cause)
                     && refusesWrites(holder.getConnection())
-                    && database.discardReadOnly(connection);
+                    && database.broken().discardReadOnly(connection);
         } finally {
             lock.unlock();
         }

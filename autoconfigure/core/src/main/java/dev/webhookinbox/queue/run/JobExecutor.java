@@ -37,19 +37,19 @@ public final class JobExecutor {
         this.batches = batches;
     }
 
-    /** Returns false if a call was cancelled, after which the execution is no longer this thread's. */
-    boolean run(Slot execution) {
+    /** Returns false if a call was cancelled, after which the slot is no longer this thread's. */
+    boolean run(Slot slot) {
         try {
-            List<Job> jobs = execution.jobs().stream()
-                    .flatMap(job -> ready(job, execution).stream())
+            List<Job> jobs = slot.jobs().stream()
+                    .flatMap(job -> ready(job, slot).stream())
                     .toList();
             if (!jobs.isEmpty()) {
                 Job first = jobs.get(0);
                 Listener listener = first.needsRouting() ? null : listeners.find(first.listener());
                 if (listener != null) {
-                    batches.run(listener, jobs, execution);
+                    batches.run(listener, jobs, slot);
                 } else {
-                    execution.setCall(null);
+                    slot.setCall(null);
                     router.route(jobs);
                 }
             }
@@ -62,14 +62,14 @@ public final class JobExecutor {
     }
 
     /** The job that is to run now, if there is one. Under an ordering key, it may be another than the scheduled one. */
-    private Optional<Job> ready(Job scheduled, Slot execution) {
-        ActiveKey run = keys.of(scheduled);
-        Job job = run == null ? scheduled : keys.current(run, scheduled.lane());
+    private Optional<Job> ready(Job scheduled, Slot slot) {
+        ActiveKey key = keys.of(scheduled);
+        Job job = key == null ? scheduled : keys.current(key, scheduled.lane());
         if (job == null || !lease.mayStart(job)) {
             return Optional.empty();
         }
-        if (run != null && !fitsTheSlotOf(scheduled, job)) {
-            execution.defer(run, job);
+        if (key != null && !fitsTheSlotOf(scheduled, job)) {
+            slot.defer(key, job);
             return Optional.empty();
         }
         return Optional.of(job);
@@ -81,33 +81,33 @@ public final class JobExecutor {
                 && job.event().size() <= Math.max(admitted.event().size(), EventRef.PREFETCH_SIZE);
     }
 
-    /** Lets go of the execution's jobs, and returns the jobs that go on with their ordering keys. */
-    List<Job> finish(Slot execution) {
+    /** Lets go of the slot's jobs, and returns the jobs that go on with their ordering keys. */
+    List<Job> finish(Slot slot) {
         List<Job> following = new ArrayList<>();
-        for (Job job : execution.jobs()) {
-            ActiveKey run = keys.of(job);
-            if (run == null) {
+        for (Job job : slot.jobs()) {
+            ActiveKey key = keys.of(job);
+            if (key == null) {
                 lease.forget(List.of(job));
             } else {
-                Job next = next(run, execution);
+                Job next = next(key, slot);
                 if (next != null) {
                     following.add(next);
                 } else {
-                    guarded(() -> keys.end(run));
+                    guarded(() -> keys.end(key));
                 }
             }
         }
         return following;
     }
 
-    private @Nullable Job next(ActiveKey run, Slot execution) {
-        Job job = run.peek();
-        if (job == null || !execution.isDone(job)) {
-            return execution.deferred(run);
+    private @Nullable Job next(ActiveKey key, Slot slot) {
+        Job job = key.peek();
+        if (job == null || !slot.isDone(job)) {
+            return slot.deferred(key);
         }
         lease.forget(List.of(job));
         try {
-            return keys.next(run, job);
+            return keys.next(key, job);
         } catch (RuntimeException | Error e) {
             complain(e);
             return null;
@@ -117,7 +117,7 @@ public final class JobExecutor {
     /** Gives back jobs that will not start here. */
     public void giveBack(List<Job> jobs) {
         guarded(() -> lease.release(jobs.stream().filter(job -> !job.isOrdered()).toList()));
-        jobs.stream().flatMap(job -> Stream.ofNullable(keys.of(job))).forEach(run -> guarded(() -> keys.end(run)));
+        jobs.stream().flatMap(job -> Stream.ofNullable(keys.of(job))).forEach(key -> guarded(() -> keys.end(key)));
     }
 
     void failCancelled(ListenerCall call, Throwable failure) {

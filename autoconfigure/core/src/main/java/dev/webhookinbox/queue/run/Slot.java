@@ -1,6 +1,5 @@
 package dev.webhookinbox.queue.run;
 
-import dev.webhookinbox.queue.schedule.Scheduler;
 import dev.webhookinbox.queue.store.Job;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What one worker has taken from the {@link Scheduler}, and how far it has got. */
+/** One of the instance's places for a running call: the jobs that a worker has taken into it, and how far it has got. */
 final class Slot {
 
     private final List<Job> jobs;
@@ -52,12 +51,12 @@ final class Slot {
     }
 
     /** The key's next job is for another listener, or needs more room, and must be scheduled as such. */
-    void defer(ActiveKey run, Job next) {
-        deferred.put(run, next);
+    void defer(ActiveKey key, Job next) {
+        deferred.put(key, next);
     }
 
     @Nullable
-    Job deferred(ActiveKey run) {
-        return deferred.get(run);
+    Job deferred(ActiveKey key) {
+        return deferred.get(key);
     }
 }

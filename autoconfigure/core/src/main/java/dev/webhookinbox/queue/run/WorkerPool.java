@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The threads that run listeners. When a call is cancelled, a new thread finishes its execution and takes the old one's place. */
+/** The threads that run listeners. When a call is cancelled, a new thread finishes its slot and takes the old one's place. */
 public final class WorkerPool {
 
     private static final Logger log = LoggerFactory.getLogger(WorkerPool.class);
@@ -30,7 +30,7 @@ public final class WorkerPool {
     private final JobExecutor executor;
     private final ThreadFactory threads;
     private final int size;
-    private final Set<Slot> executions = ConcurrentHashMap.newKeySet();
+    private final Set<Slot> slots = ConcurrentHashMap.newKeySet();
 
     /** The threads of cancelled calls that have not ended. There are never more of them than workers. */
     private final Set<Thread> abandoned = new HashSet<>();
@@ -51,32 +51,32 @@ public final class WorkerPool {
 
     private void work() {
         for (List<Job> jobs = scheduler.nextJobs(); jobs != null; jobs = scheduler.nextJobs()) {
-            Slot execution = new Slot(jobs);
-            executions.add(execution);
-            if (!executor.run(execution)) {
+            Slot slot = new Slot(jobs);
+            slots.add(slot);
+            if (!executor.run(slot)) {
                 return;
             }
-            List<Job> following = executor.finish(execution);
+            List<Job> following = executor.finish(slot);
             // During a shutdown they go back first, because the lease ends once the last slot is free.
             if (!scheduler.isOpen()) {
                 executor.giveBack(following);
                 following = List.of();
             }
-            free(execution, following);
+            free(slot, following);
         }
     }
 
-    private void free(Slot execution, List<Job> following) {
-        executions.remove(execution);
-        if (!scheduler.finish(execution.jobs(), execution.nanos(), following)) {
+    private void free(Slot slot, List<Job> following) {
+        slots.remove(slot);
+        if (!scheduler.finish(slot.jobs(), slot.nanos(), following)) {
             executor.giveBack(following);
         }
     }
 
     /** The calls that hold a slot, oldest first. */
     public List<ListenerCall> calls() {
-        return executions.stream()
-                .flatMap(execution -> Stream.ofNullable(execution.call()))
+        return slots.stream()
+                .flatMap(slot -> Stream.ofNullable(slot.call()))
                 .sorted(Comparator.comparingLong(ListenerCall::startNanos))
                 .toList();
     }
@@ -100,11 +100,11 @@ public final class WorkerPool {
     }
 
     private boolean cancel(ListenerCall call, @Nullable Throwable failure) {
-        Slot execution = executions.stream()
+        Slot slot = slots.stream()
                 .filter(each -> call.equals(each.call()))
                 .findFirst()
                 .orElse(null);
-        if (execution == null || !call.cancel()) {
+        if (slot == null || !call.cancel()) {
             return false;
         }
         threads.newThread(() -> {
@@ -115,9 +115,9 @@ public final class WorkerPool {
                     if (failure != null) {
                         executor.failCancelled(call, failure);
                     }
-                    executor.giveBack(executor.finish(execution));
+                    executor.giveBack(executor.finish(slot));
                     awaitRoomFor(call.thread());
-                    free(execution, List.of());
+                    free(slot, List.of());
                     work();
                 })
                 .start();

@@ -1,5 +1,6 @@
 package dev.webhookinbox.queue.store;
 
+import dev.webhookinbox.jdbc.CompoundStatements;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Dialect;
 import dev.webhookinbox.jdbc.Sql;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Claims rows of {@code webhook_job}, and gives them back. It never waits for a row that another transaction has locked. */
 public final class ClaimRepository {
@@ -22,24 +24,19 @@ public final class ClaimRepository {
     private static final String COMES_WITH_CLAIM =
             "e.seq = j.event_seq and j.state = 'CLAIMED' and j.event_size <= " + EventRef.PREFETCH_SIZE;
 
-    /** The row addresses and the "offset 0" leave the planner no join to get wrong. */
-    private static final String IN_ONE_STATEMENT = """
-            with j as (
-                update webhook_job set ?
-                where ctid = any(array(select ctid from webhook_job where ? for update skip locked))
-                returning *
-            )
-            select %s, %s from j left join lateral (select * from webhook_event e where %s offset 0) e on true""".formatted(Job.COLUMNS, StoredEvent.COLUMNS, COMES_WITH_CLAIM);
+    private static final String COLUMNS = Job.COLUMNS + ", " + StoredEvent.COLUMNS;
 
-    private static final String READ = "select %s, %s from webhook_job j left join webhook_event e on %s where ?"
-            .formatted(Job.COLUMNS, StoredEvent.COLUMNS, COMES_WITH_CLAIM);
+    private static final String READ =
+            "select %s from webhook_job j left join webhook_event e on %s where ?".formatted(COLUMNS, COMES_WITH_CLAIM);
 
     private final Database database;
     private final Dialect dialect;
+    private final @Nullable CompoundStatements compound;
 
     public ClaimRepository(Database database) {
         this.database = database;
         this.dialect = database.dialect();
+        this.compound = dialect.compoundStatements();
     }
 
     /**
@@ -48,8 +45,8 @@ public final class ClaimRepository {
      * @param candidates the condition, with its order and limit if it has them
      */
     List<Job> claim(Sql candidates, Sql assignments) {
-        List<Job> jobs = database.isPostgres()
-                ? database.query(Sql.of(IN_ONE_STATEMENT, assignments, candidates), (row, index) -> withContent(row))
+        List<Job> jobs = compound != null
+ ? database.query(compound.changeJobs(candidates, assignments, COLUMNS, COMES_WITH_CLAIM), (row, index) -> withContent(row))
                 : database.transaction(sql -> Job.byListener(lock(candidates)).stream()
                         .flatMap(group -> change(group, assignments).stream())
                         .toList());
@@ -64,7 +61,7 @@ public final class ClaimRepository {
     List<Job> claimAll(List<Sql> candidates, int count, Sql assignments) {
         try {
             return database.transaction(sql -> {
-                if (!database.isPostgres()) {
+                if (compound == null) {
                     List<List<Job>> groups = candidates.stream().map(this::lock).toList();
                     return groups.stream().mapToInt(List::size).sum() < count
                             ? List.of()

@@ -22,13 +22,6 @@ public final class LaneRepository {
             lease_id = case when %1$s then null else ? end,
             finished_at = ?""".formatted("ordering_key is not null and listener <> '' and lane <> '" + Lane.ROUTE.name() + "'");
 
-    /**
-     * Always true, and lets PostgreSQL answer a claim before it is on disk. If the server crashes and forgets the claim, the job
-     * is ready again and the fence stops its completion. The setting ends with the claim's own transaction.
-     */
-    private static final String WITHOUT_WAITING_FOR_DISK =
-            " and (select set_config('synchronous_commit', 'off', true)) = 'off'";
-
     private final Database database;
     private final ClaimRepository claims;
 
@@ -57,12 +50,15 @@ public final class LaneRepository {
                 .findFirst();
     }
 
-    /** Returns the jobs that it has claimed, and those with an ordering key, which it has parked. */
+    /**
+     * Returns the jobs that it has claimed, and those with an ordering key, which it has parked. The claim need not be on
+     * disk: if the server crashes and forgets it, the job is ready again and the fence stops its completion.
+     */
     public List<Job> claim(ClaimRequest request, long leaseId, long token) {
         return claims.claim(
                 Sql.of(
                         READY + " and lane = ? and due_at between ? and ? and " + PauseRepository.NOT_PAUSED
-                                + (database.isPostgres() ? WITHOUT_WAITING_FOR_DISK : "") + IN_ORDER + " limit ?",
+                                + database.dialect().withoutWaitingForDisk() + IN_ORDER + " limit ?",
                         request.lane().name(),
                         request.from(),
                         request.until(),
