@@ -50,9 +50,9 @@ class PlannerTest {
             deliver(app, 60, 140);
             deliver(app, 140, 4000);
         }
-        // A session reports its counts when it ends.
-        Waiting.briefly()
-                .until(() -> db.count("pg_stat_user_tables where relname = 'effect' and n_tup_ins = 4000") == 1);
+        db.awaitStatistics();
+        assertThat(db.count("pg_stat_user_tables where relname = 'effect' and n_tup_ins = 4000"))
+                .isOne();
 
         assertThat(db.jdbc()
                         .queryForObject(

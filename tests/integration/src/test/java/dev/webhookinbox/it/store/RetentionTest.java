@@ -28,19 +28,13 @@ class RetentionTest {
     }
 
     private long rowsRead() {
-        Waiting.briefly()
-                .until(() -> db.count(
-                                "pg_stat_activity where datname = current_database() and backend_type = 'client backend'")
-                        == 1);
-        return Waiting.briefly()
-                .pollDelay(Duration.ofSeconds(1))
-                .pollInterval(Duration.ofSeconds(1))
-                .until(
-                        () -> db.jdbc()
-                                .queryForObject(
-                                        "select seq_tup_read + idx_tup_fetch from pg_stat_user_tables where relname = 'webhook_event'",
-                                        Long.class),
-                        rows -> rows > 0);
+        db.awaitStatistics();
+        long rows = db.jdbc()
+                .queryForObject(
+                        "select seq_tup_read + idx_tup_fetch from pg_stat_user_tables where relname = 'webhook_event'",
+                        Long.class);
+        assertThat(rows).isPositive();
+        return rows;
     }
 
     @Test

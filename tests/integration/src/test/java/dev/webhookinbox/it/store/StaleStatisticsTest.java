@@ -8,14 +8,12 @@ import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
-import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.jdbc.core.JdbcTemplate;
 
 /** PostgreSQL has no statistics after a restore or an import, and those of a young table say that it is tiny. */
 class StaleStatisticsTest {
@@ -80,11 +78,8 @@ class StaleStatisticsTest {
                 IntStream.range(0, USES_FOR_A_FIXED_PLAN).forEach(use -> fillAndTidy(app, 3, 1));
             }
             fillAndTidy(app, HISTORY, OLD);
-            app.bean(JdbcTemplate.class).execute("create table last_step as select 1");
         }
-        // A session has reported all its counts when it ends.
-        Waiting.briefly()
-                .until(() -> db.count("pg_stat_user_tables where relname = 'last_step' and n_tup_ins = 1") == 1);
+        db.awaitStatistics();
 
         assertThat(db.jdbc()
                         .queryForList(

@@ -33,6 +33,16 @@ public record Db(String url, String user) {
         return count("effect where event_id = ?", eventId);
     }
 
+    /** Waits until PostgreSQL's counters show all that has happened in this database. Close its applications first. */
+    public void awaitStatistics() {
+        // A session reports its counts when it ends, and reports are taken in the order of their arrival.
+        String sessions = "pg_stat_activity where datname = current_database() and backend_type = 'client backend'";
+        Waiting.briefly().until(() -> count(sessions) == 1);
+        String marker = "marker_" + UUID.randomUUID().toString().replace("-", "");
+        jdbc().execute("create table " + marker + " as select 1");
+        Waiting.briefly().until(() -> count("pg_stat_user_tables where relname = ? and n_tup_ins = 1", marker) == 1);
+    }
+
     public List<String> properties() {
         return List.of("spring.datasource.url=" + url, "spring.datasource.username=" + user);
     }

@@ -20,7 +20,7 @@ public enum Engine {
 
     /** Those that {@link OnEachEngine} runs a test on. */
     static List<Engine> selected() {
-        return Boolean.getBoolean("all.tests") ? List.of(values()) : List.of(H2, POSTGRESQL);
+        return Boolean.getBoolean("all.tests") ? List.of(values()) : List.of(POSTGRESQL);
     }
 
     public Db create() {

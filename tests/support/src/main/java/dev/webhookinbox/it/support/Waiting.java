@@ -19,7 +19,8 @@ public final class Waiting {
     public static ConditionFactory briefly() {
         return await().atMost(Duration.ofSeconds(45))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(25))
+                // Most conditions open a connection to a database, so a long wait asks less often.
+                .pollInterval((polls, previous) -> Duration.ofMillis(polls < 20 ? 25 : 100))
                 .dontCatchUncaughtExceptions();
     }
 
