@@ -32,11 +32,19 @@
     <module>tests/support</module>
     <module>tests/shared</module>
     <module>tests/integration</module>
+    <module>tests/webflux</module>
+    <module>tests/boot3</module>
   </modules>
 
   <properties>
     <!-- Tests that take long, or need a build of an earlier release. The profile all-tests runs them too. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- The tests of the modules for WebFlux and Spring Boot 3. The profile all-tests runs all that they have. -->
+    <stack.tests>**/TestKitOnAPortTest</stack.tests>
+    <!-- How many JVMs share the integration tests. Slow tests often wait, so the profile all-tests adds one. -->
+    <integration.forks>2</integration.forks>
+    <!-- In a test JVM the optimising compiler costs more than it returns. Without it, the code cache would be small. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jvm>
     <newest-boot-4>4.2.0</newest-boot-4>
     <spring-boot.version>${newest-boot-4}</spring-boot.version>
     <!-- What is published is built against these, because Gradle would upgrade an application to a newer one in a POM. -->
@@ -156,8 +164,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Test JVMs are short-lived, so the optimising compiler costs more than it returns. -->
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <argLine>${test.jvm}</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
@@ -236,11 +243,9 @@
       </activation>
       <properties>
         <excludedGroups>none</excludedGroups>
+        <stack.tests>**/*Test</stack.tests>
+        <integration.forks>3</integration.forks>
       </properties>
-      <modules>
-        <module>tests/webflux</module>
-        <module>tests/boot3</module>
-      </modules>
     </profile>
     <profile>
       <id>benchmark</id>

@@ -67,6 +67,9 @@
           <dependenciesToScan>
             <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
           </dependenciesToScan>
+          <includes>
+            <include>${stack.tests}</include>
+          </includes>
         </configuration>
       </plugin>
     </plugins>

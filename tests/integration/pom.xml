@@ -397,6 +397,9 @@
           <dependenciesToScan>
             <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
           </dependenciesToScan>
+          <!-- Each JVM has its own database servers, and takes the next class when it has finished one. -->
+          <forkCount>${integration.forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>

@@ -77,6 +77,9 @@
           <dependenciesToScan>
             <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
           </dependenciesToScan>
+          <includes>
+            <include>${stack.tests}</include>
+          </includes>
           <!-- These need a servlet container, or do not depend on the web stack. -->
           <excludes>
             <exclude>**/*$*</exclude>
@@ -89,8 +92,8 @@
             <exclude>**/TomcatTest</exclude>
             <exclude>**/ValuesTest</exclude>
           </excludes>
-          <!-- BlockHound needs the second option. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+AllowRedefinitionToAddDeleteMethods</argLine>
+          <!-- BlockHound needs the last option. -->
+          <argLine>${test.jvm} -XX:+AllowRedefinitionToAddDeleteMethods</argLine>
         </configuration>
       </plugin>
     </plugins>

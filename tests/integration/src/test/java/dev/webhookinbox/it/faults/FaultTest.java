@@ -23,6 +23,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * -Dfaults.seed} set the size and the schedule.
  */
 @ExtendWith(SoftAssertionsExtension.class)
+@Tag("slow")
 class FaultTest {
 
     private static final int EVENTS = Integer.getInteger("faults.events", 3000);
@@ -40,7 +41,6 @@ class FaultTest {
         run(new Server.Postgres(), checks);
     }
 
-    @Tag("slow")
     @Test
     void onMySql(SoftAssertions checks) throws Exception {
         run(Server.MySql.canRun() ? new Server.MySql() : new Server.Maria(), checks);

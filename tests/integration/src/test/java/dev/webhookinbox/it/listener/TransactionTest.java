@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,7 @@ class TransactionTest {
                 .doesNotContain("Delegating.careful()");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "POSTGRESQL, create schema elsewhere, set local search_path = elsewhere",

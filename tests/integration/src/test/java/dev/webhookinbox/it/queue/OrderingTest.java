@@ -35,7 +35,6 @@ import org.springframework.util.Assert;
 
 /** Backlogs on a few ordering keys. */
 @ExtendWith(OutputCaptureExtension.class)
-@Tag("slow")
 class OrderingTest {
 
     private static App.Builder app(Db db, Class<?>... listeners) {
@@ -117,6 +116,7 @@ class OrderingTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aLongBacklogOnOneKeyDoesNotHoldUpAnother() {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -136,6 +136,7 @@ class OrderingTest {
     }
 
     /** Counted and not timed. The benchmark measures the rate. */
+    @Tag("slow")
     @Test
     void aBacklogCostsAboutOneCommitAnEventAlsoWhenTimesTieUnderAnOldSnapshot() throws SQLException {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -160,6 +161,7 @@ class OrderingTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theEventsBehindOneOfARenamedListenerAllMoveAtOnce(CapturedOutput log) {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -184,6 +186,7 @@ class OrderingTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aLateReadingOfTheClockDoesNotReorderEvents() throws IOException {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -207,6 +210,7 @@ class OrderingTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @OnEachEngine
     void discardingTheLastClaimedJobDoesNotFreeItsKey(Engine engine) throws InterruptedException {
@@ -243,6 +247,7 @@ class OrderingTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @OnEachEngine
     void aJobThatACrashLeftParkedRunsAlthoughANewerOneAwaitsItsRetry(Engine engine) {

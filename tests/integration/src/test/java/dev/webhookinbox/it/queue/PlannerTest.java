@@ -13,11 +13,13 @@ import dev.webhookinbox.jdbc.Sql;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** PostgreSQL keeps a plan that it made while a table was tiny. */
+@Tag("slow")
 class PlannerTest {
 
     private static void deliver(App app, int from, int to) {

@@ -14,6 +14,7 @@ import dev.webhookinbox.it.support.Waiting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.ApplicationArguments;
@@ -47,6 +48,7 @@ class ReadinessTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aStartThatFailsSpendsNoAttempt() {
         App.Builder failing = App.with(Script.class).on(db).bean(ApplicationRunner.class, arguments -> {
@@ -59,6 +61,7 @@ class ReadinessTest {
                 .isEqualTo(10);
     }
 
+    @Tag("slow")
     @Test
     void aRunnerThatWaitsForAListenerDelaysItOnlyForAWhile(CapturedOutput log) {
         App.with(Script.class)
@@ -71,6 +74,7 @@ class ReadinessTest {
         assertThat(log).containsPattern("WARN.*not ready.*webhooks.dispatch.ready-timeout");
     }
 
+    @Tag("slow")
     @Test
     void theBacklogOfAPausedListenerThatIsNotHereStaysInItsLaneMeanwhile() {
         try (App app = App.with(Script.class).on(db).start()) {

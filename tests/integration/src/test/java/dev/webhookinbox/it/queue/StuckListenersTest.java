@@ -32,7 +32,6 @@ import org.springframework.transaction.TransactionExecutionListener;
 
 /** A listener that hangs is seen, and can be ended. */
 @ExtendWith(OutputCaptureExtension.class)
-@Tag("slow")
 class StuckListenersTest {
 
     private static App.Builder app(Db db) {
@@ -43,6 +42,7 @@ class StuckListenersTest {
         return app.bean(HikariDataSource.class).getHikariPoolMXBean().getActiveConnections();
     }
 
+    @Tag("slow")
     @Test
     void itIsWarnedOfShownAndMeasuredAndADiscardFreesItsSlot(CapturedOutput log) {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -114,6 +114,7 @@ class StuckListenersTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theWaitForATransactionDoesNotCountTowardsTheTimeout() {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -135,6 +136,7 @@ class StuckListenersTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "POSTGRESQL, select pg_sleep(600), false",
@@ -160,6 +162,7 @@ class StuckListenersTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void threadsThatIgnoreTheirTimeoutAreBounded() throws InterruptedException {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -181,6 +184,7 @@ class StuckListenersTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void anInterruptDoesNotCloseTheEmbeddedDatabase() {
         try (App app = App.with(Script.class)

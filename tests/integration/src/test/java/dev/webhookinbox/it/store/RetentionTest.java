@@ -10,7 +10,6 @@ import java.time.Duration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-@Tag("slow")
 class RetentionTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();
@@ -46,6 +45,7 @@ class RetentionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void erasingReadsNothingAgainThatItHasErasedAndComesBackForWhatWasDead() {
         fillHistory(20_000);

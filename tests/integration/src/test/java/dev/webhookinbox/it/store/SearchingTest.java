@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 
@@ -55,6 +56,7 @@ class SearchingTest extends InboxFixture {
                 .isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void aSearchGoesInStepsAndMissesNothingBetweenThem() {
         String many = IntStream.range(0, 4500)
@@ -78,6 +80,7 @@ class SearchingTest extends InboxFixture {
         assertThat(app.inbox().replayAll(needle)).isEqualTo(18);
     }
 
+    @Tag("slow")
     @Test
     void aStepEndsEarlyAmongLargeBodies() {
         IntStream.range(0, 6)

@@ -12,10 +12,12 @@ import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** PostgreSQL has no statistics after a restore or an import, and those of a young table say that it is tiny. */
+@Tag("slow")
 class StaleStatisticsTest {
 
     private static final int HISTORY = 60_000;

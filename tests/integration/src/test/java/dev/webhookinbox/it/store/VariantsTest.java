@@ -6,6 +6,7 @@ import dev.webhookinbox.admin.Purge;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Recorder;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Separate events that have one id. */
 class VariantsTest {
@@ -28,7 +28,7 @@ class VariantsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @OnEachEngine
     void eachIsStoredOnceWhenTwoInstancesGetThemAllAtOnce(Engine engine) {
         Db db = engine.create();
         try (App first = application(db).start();
@@ -48,7 +48,7 @@ class VariantsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @OnEachEngine
     void theyStayApartWhenTheFirstIsErasedAndWhenItIsGone(Engine engine) {
         Db db = engine.create();
         try (App app = application(db).start()) {

@@ -17,6 +17,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -32,6 +33,7 @@ class OutageTest {
         assertThat(response.headers().firstValue("Retry-After")).isPresent();
     }
 
+    @Tag("slow")
     @Test
     void aSlowListenerInAPoolOfTwoLeavesConnectionsForIntakeAndTheApplication() {
         try (App app = App.with(Script.class)
@@ -79,6 +81,7 @@ class OutageTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void neitherSecurityNorAdviceChangesTheAnswerWhileTheDatabaseHangsOrIsAwayAndAllRecoversUnaided() throws Exception {
         try (Link link = new Link(db);
