@@ -1,23 +1,30 @@
 package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.jdbc.Database;
-import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.Neighbours;
+import dev.webhookinbox.queue.dispatch.Dispatcher;
+import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.queue.store.PauseRepository;
 import java.util.Collection;
-import java.util.Set;
+import org.springframework.beans.factory.ListableBeanFactory;
 
-/** What the test kit needs beyond the {@link WebhookInbox}. */
+/** What the test kit needs of the tables and the queue beyond the {@link WebhookInbox}. Only the kit makes it a bean. */
 public final class TestAccess {
 
     private final Database database;
     private final JobQueue queue;
+    private final boolean dispatches;
 
-    public TestAccess(Database database, JobQueue queue) {
-        this.queue = queue;
+    public TestAccess(Database database, JobQueue queue, ListableBeanFactory beans) {
         this.database = database;
+        this.queue = queue;
+        this.dispatches = beans.getBeanNamesForType(Dispatcher.class).length > 0;
+    }
+
+    public boolean dispatches() {
+        return dispatches;
     }
 
     /**
@@ -35,9 +42,7 @@ public final class TestAccess {
     }
 
     private boolean isPaused(Job job) {
-        Set<WebhookScope> paused = queue.paused();
-        return paused.contains(WebhookScope.provider(job.event().provider()))
-                || paused.contains(WebhookScope.listener(job.listener()));
+        return PauseRepository.isPaused(queue.paused(), job.event().provider(), job.listener());
     }
 
     private boolean isBehindARetry(Job job, long now) {
@@ -52,12 +57,11 @@ public final class TestAccess {
                 > 0;
     }
 
-    /** Keeps the other application contexts in this JVM from running events, until {@link #share} is called. */
-    public void takeOver() {
+    public void holdOffNeighbours() {
         Neighbours.holdOff(queue);
     }
 
-    public void share() {
+    public void releaseNeighbours() {
         Neighbours.release(queue);
     }
 

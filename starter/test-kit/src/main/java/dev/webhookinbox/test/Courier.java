@@ -4,9 +4,8 @@ import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
-import dev.webhookinbox.admin.TestAccess;
-import dev.webhookinbox.intake.Outcome;
-import dev.webhookinbox.intake.Receipt;
+import dev.webhookinbox.test.InboxUnderTest.Observed;
+import dev.webhookinbox.test.InboxUnderTest.Request;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -17,7 +16,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.util.Assert;
 
 /** Delivers signed requests, waits for their listeners, and clears up after a test. */
-record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestAccess store, boolean dispatching) {
+record Courier(Transport transport, InboxUnderTest underTest, WebhookInbox inbox) {
 
     private static final Logger log = LoggerFactory.getLogger(WebhookTester.class);
 
@@ -28,19 +27,17 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
         return transport.origin();
     }
 
-    WebhookDelivery deliver(Draft draft, Duration timeout) {
+    WebhookDelivery deliver(Request request, Duration timeout) {
         return inTurn(() -> {
             String mark = UUID.randomUUID().toString();
-            Transport.Reply reply = transport.post(draft, mark);
-            Outcome outcome = outcomes.take(mark);
-            List<Long> numbers = outcome == null
-                    ? List.of()
-                    : outcome.receipts().stream().map(Receipt::number).toList();
+            Transport.Response response = transport.send(request, mark);
+            Observed outcome = underTest.takeOutcome(mark);
+            List<Long> numbers = outcome.numbers();
             return new WebhookDelivery(
-                    reply,
+                    response,
                     outcome,
                     settled(numbers, timeout),
-                    () -> deliver(draft, timeout),
+                    () -> deliver(request, timeout),
                     () -> inTurn(() -> {
                         retry(numbers);
                         return settled(numbers, timeout);
@@ -50,8 +47,8 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
 
     private <T> T inTurn(Supplier<T> delivery) {
         return TURNS.take(this, () -> {
-            store.takeOver();
-            if (store.isSharedWithAnotherProcess()) {
+            underTest.holdOffNeighbours();
+            if (underTest.isSharedWithAnotherProcess()) {
                 log.warn(
                         "Another process dispatches from this test's database, and may run the test's events with its own"
                                 + " listeners. Give the tests a database or a webhooks.store.table-prefix of their own.");
@@ -61,14 +58,14 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
     }
 
     private List<WebhookDetails> settled(List<Long> numbers, Duration timeout) {
-        if (dispatching) {
+        if (underTest.runsListeners()) {
             Awaitility.await("the webhook's listeners")
                     .atMost(timeout)
                     .pollDelay(Duration.ZERO)
                     .pollInterval(Duration.ofMillis(5))
                     .pollInSameThread()
                     .dontCatchUncaughtExceptions()
-                    .until(() -> numbers.stream().allMatch(store::isAtRest));
+                    .until(() -> underTest.areAtRest(numbers));
         }
         return numbers.stream().flatMap(number -> inbox.get(number).stream()).toList();
     }
@@ -86,9 +83,9 @@ record Courier(Transport transport, Outcomes outcomes, WebhookInbox inbox, TestA
     }
 
     void clearUp() {
-        store.delete(outcomes.takeStored());
+        underTest.deleteNewEvents();
         TURNS.take(this, () -> {
-            store.share();
+            underTest.releaseNeighbours();
             return true;
         });
     }

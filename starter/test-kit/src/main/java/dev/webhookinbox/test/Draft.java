@@ -13,6 +13,7 @@ import dev.webhookinbox.provider.Methods;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.test.InboxUnderTest.Request;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
@@ -67,8 +68,9 @@ final class Draft {
                 : message;
     }
 
-    String target() {
-        return path + query;
+    Request request() {
+        Message message = message();
+        return new Request(method, path + query, message.headers().values(), message.received());
     }
 
     void header(String name, String value) {

@@ -41,7 +41,7 @@ final class ReactiveServer implements Transport.Server {
     }
 
     @Override
-    public Transport.Reply send(String method, URI uri, Map<String, String> headers, byte[] body) {
+    public Transport.Response send(String method, URI uri, Map<String, String> headers, byte[] body) {
         EntityExchangeResult<byte[]> result = client.get()
                 .method(HttpMethod.valueOf(method))
                 .uri(uri)
@@ -51,7 +51,7 @@ final class ReactiveServer implements Transport.Server {
                 .exchange()
                 .expectBody()
                 .returnResult();
-        return new Transport.Reply(
+        return new Transport.Response(
                 result.getStatus().value(),
                 new String(requireNonNullElse(result.getResponseBody(), new byte[0]), UTF_8));
     }

@@ -33,12 +33,12 @@ final class ServletServer implements Transport.Server {
     }
 
     @Override
-    public Transport.Reply send(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception {
+    public Transport.Response send(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception {
         MockHttpServletRequestBuilder request =
                 MockMvcRequestBuilders.request(HttpMethod.valueOf(method), uri).content(body);
         headers.forEach(request::header);
         MockHttpServletResponse response =
                 mockMvc.get().perform(request).andReturn().getResponse();
-        return new Transport.Reply(response.getStatus(), response.getContentAsString(UTF_8));
+        return new Transport.Response(response.getStatus(), response.getContentAsString(UTF_8));
     }
 }

@@ -1,40 +1,30 @@
 package dev.webhookinbox.test;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
-import dev.webhookinbox.provider.Provider;
-import java.time.Clock;
+import dev.webhookinbox.test.InboxUnderTest.Sender;
+import dev.webhookinbox.test.InboxUnderTest.Signing;
+import dev.webhookinbox.test.InboxUnderTest.Unsigned;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.Assert;
-import org.springframework.web.util.UriUtils;
 
 /** A webhook being put together. The kit adds the signature, the timestamp, and an id that travels in a header. */
 public final class TestWebhook {
 
-    private final Provider provider;
-    private final String path;
     private final Courier courier;
-    private final Clock clock;
     private final Map<String, String> headers = new LinkedHashMap<>();
-    private final ThrowawayKeys keys;
-    private @Nullable Signer chosen;
+    private Sender sender;
     private String method = "POST";
     private byte[] body = new byte[0];
     private @Nullable String tenant;
     private Duration timeout = Duration.ofSeconds(10);
 
-    TestWebhook(Provider provider, String path, ThrowawayKeys keys, Courier courier, Clock clock) {
-        this.provider = provider;
-        this.path = path;
-        this.keys = keys;
+    TestWebhook(Sender sender, Courier courier) {
+        this.sender = sender;
         this.courier = courier;
-        this.clock = clock;
     }
 
     /** The body. Where the vendor wraps its events, this is the event itself, as a listener gets it. */
@@ -71,7 +61,7 @@ public final class TestWebhook {
      * vendor signs with its own key, this is the account that it signs for.
      */
     public TestWebhook secret(String secret) {
-        chosen = signable().with(secret);
+        sender = sender.withSecret(secret);
         return this;
     }
 
@@ -83,45 +73,21 @@ public final class TestWebhook {
 
     /** Sends it, correctly signed, and waits until each listener has succeeded, died or been given a later retry. */
     public WebhookDelivery send() {
-        return send(signer(), Duration.ZERO);
+        return send(Signing.VALID);
     }
 
     /** Sends it, signed with a key that the application does not know. */
     public WebhookDelivery sendForged() {
-        return send(signable().forger(), Duration.ZERO);
+        return send(Signing.FORGED);
     }
 
     /** Sends it, correctly signed a minute before the replay window began. */
     public WebhookDelivery sendStale() {
-        Assert.state(
-                signable().signsTheTime(),
-                () -> "'" + provider.name() + "' signs no timestamp, so nothing from it is stale");
-        return send(
-                signer(),
-                requireNonNull(provider.settings().signature()).tolerance().plusMinutes(1));
+        return send(Signing.STALE);
     }
 
-    private @Nullable Signer signer() {
-        return chosen != null ? chosen : keys.signerFor(provider, tenant != null);
-    }
-
-    private Signer signable() {
-        Signer signer = signer();
-        Assert.state(
-                signer != null,
-                () -> "The kit cannot sign for '" + provider.name()
-                        + "', which has no signature settings or a verifier bean. Set the headers yourself, and call send()");
-        return signer;
-    }
-
-    private WebhookDelivery send(@Nullable Signer signer, Duration age) {
-        String route = tenant == null ? path : path + "/" + UriUtils.encodePathSegment(tenant, UTF_8);
-        String url = requireNonNullElseGet(provider.publicUrl(tenant), () -> courier.origin() + route);
-        Draft draft = new Draft(method, url, route, headers, body);
-        draft.addIdHeaders(provider.events());
-        if (signer != null) {
-            signer.sign(draft, clock.instant().minus(age));
-        }
-        return courier.deliver(draft, timeout);
+    private WebhookDelivery send(Signing signing) {
+        Unsigned webhook = new Unsigned(method, tenant, headers, body);
+        return courier.deliver(sender.sign(webhook, signing, courier.origin()), timeout);
     }
 }

@@ -1,6 +1,6 @@
 package dev.webhookinbox.test;
 
-import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.test.InboxUnderTest.Request;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -35,15 +35,14 @@ final class Transport {
         return environment.getProperty("local.server.port");
     }
 
-    Reply post(Draft draft, String mark) {
-        URI uri = URI.create(origin() + draft.target());
-        Message message = draft.message();
-        Map<String, String> headers = new LinkedHashMap<>(message.headers().values());
-        headers.put(Outcomes.HEADER, mark);
+    Response send(Request request, String mark) {
+        URI uri = URI.create(origin() + request.target());
+        Map<String, String> headers = new LinkedHashMap<>(request.headers());
+        headers.put(InboxUnderTest.MARK, mark);
         try {
             return port() == null
-                    ? mock.send(message.method(), uri, headers, message.received())
-                    : overHttp(message.method(), uri, headers, message.received());
+                    ? mock.send(request.method(), uri, headers, request.body())
+                    : overHttp(request.method(), uri, headers, request.body());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("Interrupted while sending a webhook", e);
@@ -52,13 +51,13 @@ final class Transport {
         }
     }
 
-    private Reply overHttp(String method, URI uri, Map<String, String> headers, byte[] body)
+    private Response overHttp(String method, URI uri, Map<String, String> headers, byte[] body)
             throws IOException, InterruptedException {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         headers.forEach(request::header);
         HttpResponse<String> response = client.get().send(request.build(), HttpResponse.BodyHandlers.ofString());
-        return new Reply(response.statusCode(), response.body());
+        return new Response(response.statusCode(), response.body());
     }
 
     /** The application's web stack. */
@@ -68,8 +67,8 @@ final class Transport {
         String contextPath();
 
         /** Sends a request without a port. */
-        Reply send(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception;
+        Response send(String method, URI uri, Map<String, String> headers, byte[] body) throws Exception;
     }
 
-    record Reply(int status, String body) {}
+    record Response(int status, String body) {}
 }

@@ -1,30 +1,29 @@
 package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookDetails;
-import dev.webhookinbox.intake.Outcome;
+import dev.webhookinbox.test.InboxUnderTest.Observed;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.assertj.core.api.AssertProvider;
-import org.jspecify.annotations.Nullable;
 
 /** A webhook that was sent, and what had become of it once its listeners came to rest. Pass it to {@code assertThat}. */
 public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAssert> {
 
-    private final Transport.Reply reply;
-    private final @Nullable Outcome outcome;
+    private final Transport.Response response;
+    private final Observed outcome;
     private final Supplier<WebhookDelivery> again;
     private final Supplier<List<WebhookDetails>> retried;
     private volatile List<WebhookDetails> events;
 
     WebhookDelivery(
-            Transport.Reply reply,
-            @Nullable Outcome outcome,
+            Transport.Response response,
+            Observed outcome,
             List<WebhookDetails> events,
             Supplier<WebhookDelivery> again,
             Supplier<List<WebhookDetails>> retried) {
-        this.reply = reply;
+        this.response = response;
         this.outcome = outcome;
         this.events = events;
         this.again = again;
@@ -33,12 +32,12 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
 
     /** The HTTP status of the answer. */
     public int status() {
-        return reply.status();
+        return response.status();
     }
 
     /** The body of the answer. */
     public String answer() {
-        return reply.body();
+        return response.body();
     }
 
     /** The events in the inbox: one, one for each item of the body, or none. */
@@ -63,8 +62,8 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
         return new WebhookDeliveryAssert(this);
     }
 
-    boolean is(Outcome.Kind kind) {
-        return outcome != null && outcome.kind() == kind;
+    Observed outcome() {
+        return outcome;
     }
 
     Stream<WebhookDetails.Attempt> attempts() {
@@ -76,10 +75,7 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner("\n  ");
-        text.add("answered " + status()
-                + (outcome == null
-                        ? " by something other than the webhook inbox"
-                        : " (" + outcome.kind() + ") " + outcome.reason().get()));
+        text.add("answered " + status() + " " + outcome.description().get());
         events.stream()
                 .map(WebhookDetails::summary)
                 .forEach(event ->

@@ -3,7 +3,6 @@ package dev.webhookinbox.test;
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.WebhookSummary;
-import dev.webhookinbox.intake.Outcome;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,17 +17,17 @@ public final class WebhookDeliveryAssert extends AbstractAssert<WebhookDeliveryA
 
     /** It was stored as new. */
     public WebhookDeliveryAssert isAccepted() {
-        return expect(actual.is(Outcome.Kind.STORED), "be stored as new");
+        return expect(actual.outcome().stored(), "be stored as new");
     }
 
     /** It was acknowledged, and had been stored before. */
     public WebhookDeliveryAssert isDuplicate() {
-        return expect(actual.is(Outcome.Kind.DUPLICATE), "be a duplicate");
+        return expect(actual.outcome().duplicate(), "be a duplicate");
     }
 
     /** It failed verification, and nothing was stored. */
     public WebhookDeliveryAssert isUnauthorized() {
-        return expect(actual.is(Outcome.Kind.UNAUTHORIZED), "fail verification");
+        return expect(actual.outcome().unauthorized(), "fail verification");
     }
 
     /** Every listener has succeeded, and there was at least one. */

@@ -5,6 +5,7 @@ import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.queue.store.ClaimRequest;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.Lane;
+import dev.webhookinbox.queue.store.PauseRepository;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -270,17 +271,12 @@ final class LaneRotation {
 
     private boolean mayClaim(LaneBuffer buffer) {
         return buffer.wantsClaim()
-                && !isPaused(buffer.lane().provider(), buffer.lane().listener());
+                && !PauseRepository.isPaused(
+                        paused, buffer.lane().provider(), buffer.lane().listener());
     }
 
     private boolean isPaused(Job job) {
-        return isPaused(job.event().provider(), job.listener());
-    }
-
-    private boolean isPaused(@Nullable String provider, @Nullable String listener) {
-        return !paused.isEmpty()
-                && ((provider != null && paused.contains(WebhookScope.provider(provider)))
-                        || (listener != null && paused.contains(WebhookScope.listener(listener))));
+        return PauseRepository.isPaused(paused, job.event().provider(), job.listener());
     }
 
     private boolean enqueue(List<Job> jobs) {

@@ -4,6 +4,7 @@ import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
 /** What is paused. Every claim has {@link #NOT_PAUSED} in its condition, so a pause holds on all instances at once. */
@@ -18,6 +19,13 @@ public final class PauseRepository {
 
     public PauseRepository(Database database) {
         this.database = database;
+    }
+
+    /** The opposite of {@link #NOT_PAUSED}, for work that is in memory. A shared lane has no provider or listener. */
+    public static boolean isPaused(Set<WebhookScope> paused, @Nullable String provider, @Nullable String listener) {
+        return !paused.isEmpty()
+                && ((provider != null && paused.contains(WebhookScope.provider(provider)))
+                        || (listener != null && paused.contains(WebhookScope.listener(listener))));
     }
 
     public Set<WebhookScope> all() {
