@@ -2,9 +2,9 @@ package dev.webhookinbox.test;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.webhookinbox.test.InboxUnderTest.Sender;
-import dev.webhookinbox.test.InboxUnderTest.Signing;
-import dev.webhookinbox.test.InboxUnderTest.Unsigned;
+import dev.webhookinbox.test.internal.InboxUnderTest.Sender;
+import dev.webhookinbox.test.internal.InboxUnderTest.Signing;
+import dev.webhookinbox.test.internal.InboxUnderTest.Unsigned;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;

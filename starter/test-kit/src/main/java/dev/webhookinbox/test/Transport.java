@@ -1,6 +1,7 @@
 package dev.webhookinbox.test;
 
-import dev.webhookinbox.test.InboxUnderTest.Request;
+import dev.webhookinbox.test.internal.InboxUnderTest;
+import dev.webhookinbox.test.internal.InboxUnderTest.Request;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookDetails;
-import dev.webhookinbox.test.InboxUnderTest.Observed;
+import dev.webhookinbox.test.internal.InboxUnderTest.Observed;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;

@@ -1,5 +1,7 @@
 package dev.webhookinbox.test;
 
+import dev.webhookinbox.test.internal.InboxUnderTest;
+
 /** Sends webhooks to the application under test: over its port if it has one, and otherwise through a mock server. */
 public final class WebhookTester {
 

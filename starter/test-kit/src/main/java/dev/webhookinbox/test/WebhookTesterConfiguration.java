@@ -1,6 +1,7 @@
 package dev.webhookinbox.test;
 
 import dev.webhookinbox.WebhookInbox;
+import dev.webhookinbox.test.internal.InboxUnderTest;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;

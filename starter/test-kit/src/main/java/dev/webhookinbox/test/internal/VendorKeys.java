@@ -1,7 +1,7 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
-import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.scheme.StandIns;
+import dev.webhookinbox.provider.signature.Algorithm;
 import java.security.KeyPair;
 import java.security.PrivateKey;
 import java.security.PublicKey;

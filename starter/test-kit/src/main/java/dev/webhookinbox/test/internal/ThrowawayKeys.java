@@ -1,12 +1,12 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import dev.webhookinbox.provider.Keyring;
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.provider.signature.DeclaredScheme;
-import dev.webhookinbox.provider.signature.Scheme;
 import dev.webhookinbox.provider.scheme.AccountScheme;
 import dev.webhookinbox.provider.scheme.StandIns;
 import dev.webhookinbox.provider.scheme.VendorScheme;
+import dev.webhookinbox.provider.signature.DeclaredScheme;
+import dev.webhookinbox.provider.signature.Scheme;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;

@@ -1,4 +1,4 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,9 +8,9 @@ import dev.webhookinbox.provider.Items;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.signature.DeclaredScheme;
 import dev.webhookinbox.provider.signature.TimestampUnit;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
+import dev.webhookinbox.support.Sha256;
 import java.time.Instant;
 import java.util.List;
 import java.util.StringJoiner;

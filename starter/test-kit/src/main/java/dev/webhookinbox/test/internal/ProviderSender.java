@@ -1,14 +1,14 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.provider.Provider;
-import dev.webhookinbox.test.InboxUnderTest.Request;
-import dev.webhookinbox.test.InboxUnderTest.Sender;
-import dev.webhookinbox.test.InboxUnderTest.Signing;
-import dev.webhookinbox.test.InboxUnderTest.Unsigned;
+import dev.webhookinbox.test.internal.InboxUnderTest.Request;
+import dev.webhookinbox.test.internal.InboxUnderTest.Sender;
+import dev.webhookinbox.test.internal.InboxUnderTest.Signing;
+import dev.webhookinbox.test.internal.InboxUnderTest.Unsigned;
 import java.time.Clock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

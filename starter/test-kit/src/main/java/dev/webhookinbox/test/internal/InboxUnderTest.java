@@ -1,4 +1,4 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import dev.webhookinbox.admin.TestAccess;
 import dev.webhookinbox.http.Routes;

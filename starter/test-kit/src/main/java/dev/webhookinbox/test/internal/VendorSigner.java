@@ -1,4 +1,4 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -15,13 +15,13 @@ import com.nimbusds.jose.jwk.Curve;
 import dev.webhookinbox.payload.Form;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.provider.ProviderSettings;
+import dev.webhookinbox.provider.scheme.SnsHosts;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Vendor;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
-import dev.webhookinbox.provider.scheme.SnsHosts;
+import dev.webhookinbox.support.Sha256;
 import java.net.URI;
 import java.security.MessageDigest;
 import java.time.Instant;

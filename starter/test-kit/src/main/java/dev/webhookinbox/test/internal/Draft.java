@@ -1,4 +1,4 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -13,7 +13,7 @@ import dev.webhookinbox.provider.Methods;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
-import dev.webhookinbox.test.InboxUnderTest.Request;
+import dev.webhookinbox.test.internal.InboxUnderTest.Request;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;

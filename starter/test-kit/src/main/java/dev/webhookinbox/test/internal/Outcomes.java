@@ -1,4 +1,4 @@
-package dev.webhookinbox.test;
+package dev.webhookinbox.test.internal;
 
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.intake.OutcomeObserver;
