@@ -2,12 +2,12 @@ package dev.webhookinbox.reactive;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.webhookinbox.http.Reply;
 import dev.webhookinbox.http.RequestHandler;
 import dev.webhookinbox.http.Route;
 import dev.webhookinbox.http.Routes;
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.template.Message;
 import io.micrometer.observation.Observation;
 import java.time.Duration;
@@ -31,7 +31,7 @@ import reactor.core.scheduler.Schedulers;
 /** The handler of every request under the webhook path. Verifying and waiting for the commit happen on threads of its own. */
 final class WebhookHandler implements WebHandler, AutoCloseable {
 
-    /** As many as a servlet container has. */
+    /** There are as many threads as a servlet container has. */
     private static final int THREADS = 200;
 
     private static final int MAX_WAITING = 100;
@@ -55,23 +55,23 @@ final class WebhookHandler implements WebHandler, AutoCloseable {
         Route route = raw != null ? raw.route() : requireNonNull(WebhookHandlerMapping.match(routes, request));
         ServerRequestObservationContext.findCurrent(exchange.getAttributes())
                 .ifPresent(context -> context.setPathPattern(routes.pattern(route)));
-        Mono<Reply> reply = raw != null
+        Mono<Answer> answer = raw != null
                 ? Mono.deferContextual(
                         context -> receive(raw, request, context.getOrDefault(OBSERVATION, Observation.NOOP)))
                 : briefly(() -> handler.refuse(route, request.getMethod().name(), headersOf(request)::get));
-        return reply.flatMap(each -> write(each, exchange.getResponse()));
+        return answer.flatMap(each -> write(each, exchange.getResponse()));
     }
 
     /** A request that is still waiting for a thread at its deadline is answered without one. */
-    private Mono<Reply> receive(RawExchange raw, ServerHttpRequest request, @Nullable Observation parent) {
+    private Mono<Answer> receive(RawExchange raw, ServerHttpRequest request, @Nullable Observation parent) {
         Message message =
                 new Message(request.getMethod().name(), request.getURI().toString(), headersOf(request), raw.body());
         AtomicBoolean taken = new AtomicBoolean();
-        Mono<Reply> received = offload(() -> taken.compareAndSet(false, true)
+        Mono<Answer> received = offload(() -> taken.compareAndSet(false, true)
                         ? requireNonNull(parent).scoped(() -> handler.receive(raw.route(), message, raw.allowance()))
                         : null)
                 .onErrorComplete(RejectedExecutionException.class);
-        Mono<Reply> late = Mono.delay(
+        Mono<Answer> late = Mono.delay(
                         Duration.ofNanos(Math.max(raw.allowance().deadline().remainingNanos(), 0)))
                 .filter(tick -> taken.compareAndSet(false, true))
                 .flatMap(tick -> briefly(() -> handler.report(
@@ -84,16 +84,16 @@ final class WebhookHandler implements WebHandler, AutoCloseable {
     /** Answers a request whose body will not be read to its end. */
     Mono<Void> abort(ServerWebExchange exchange, Route route, Outcome outcome) {
         return briefly(() -> handler.report(route, headersOf(exchange.getRequest())::get, outcome))
-                .flatMap(reply -> write(reply.closing(), exchange.getResponse()));
+                .flatMap(answer -> write(answer.closing(), exchange.getResponse()));
     }
 
-    /** For work that may wait. It is not interrupted when the sender leaves, and null completes it with no value. */
+    /** Runs work that may wait. The work is not interrupted when the sender leaves, and null completes it with no value. */
     <T> Mono<T> offload(Supplier<@Nullable T> work) {
         return Mono.fromFuture(() -> CompletableFuture.supplyAsync(work, workers::schedule), true);
     }
 
-    /** For work that only logs, and must not queue behind requests that wait for a database. */
-    private static Mono<Reply> briefly(Supplier<Reply> work) {
+    /** Runs work that only logs, and must not queue behind requests that wait for a database. */
+    private static Mono<Answer> briefly(Supplier<Answer> work) {
         return Mono.fromSupplier(work).subscribeOn(Schedulers.boundedElastic());
     }
 
@@ -104,11 +104,11 @@ final class WebhookHandler implements WebHandler, AutoCloseable {
         return new Headers(values);
     }
 
-    private static Mono<Void> write(Reply reply, ServerHttpResponse response) {
-        response.setRawStatusCode(reply.status());
-        reply.headers().forEach(response.getHeaders()::set);
-        response.getHeaders().setContentLength(reply.body().length);
-        return response.writeWith(Mono.just(response.bufferFactory().wrap(reply.body())));
+    private static Mono<Void> write(Answer answer, ServerHttpResponse response) {
+        response.setRawStatusCode(answer.status());
+        answer.headers().forEach(response.getHeaders()::set);
+        response.getHeaders().setContentLength(answer.body().length);
+        return response.writeWith(Mono.just(response.bufferFactory().wrap(answer.body())));
     }
 
     @Override

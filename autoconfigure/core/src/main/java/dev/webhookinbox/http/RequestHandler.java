@@ -6,20 +6,21 @@ import dev.webhookinbox.intake.BodyBudget;
 import dev.webhookinbox.intake.Outcome;
 import dev.webhookinbox.intake.OutcomeObserver;
 import dev.webhookinbox.intake.WebhookReceiver;
+import dev.webhookinbox.provider.Answer;
 import dev.webhookinbox.provider.Provider;
 import dev.webhookinbox.provider.Providers;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.LogContext;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Works out the reply to a request under the webhook path. It throws nothing, so the status that it picks is final. */
+/** Works out the answer to a request under the webhook path. It throws nothing, so the status that it picks is final. */
 public final class RequestHandler {
 
     private static final Logger log = LoggerFactory.getLogger(RequestHandler.class);
@@ -35,7 +36,7 @@ public final class RequestHandler {
     }
 
     /** Blocks until the deadline at most. The URL is the one that this server saw, with its query. */
-    public Reply receive(Route route, Message request, BodyBudget.Allowance allowance) {
+    public Answer receive(Route route, Message request, BodyBudget.Allowance allowance) {
         Provider provider = requireNonNull(route.provider());
         String publicUrl = provider.publicUrl(route.tenant());
         int mark = request.url().indexOf('?');
@@ -48,8 +49,8 @@ public final class RequestHandler {
         }
     }
 
-    /** For a request that is no webhook. */
-    public Reply refuse(Route route, String method, UnaryOperator<@Nullable String> headers) {
+    /** Answers a request that is no webhook. */
+    public Answer refuse(Route route, String method, UnaryOperator<@Nullable String> headers) {
         return report(route, headers, refusal(route, method));
     }
 
@@ -67,7 +68,7 @@ public final class RequestHandler {
     }
 
     /** Logs and counts an outcome. */
-    public Reply report(Route route, UnaryOperator<@Nullable String> headers, Outcome outcome) {
+    public Answer report(Route route, UnaryOperator<@Nullable String> headers, Outcome outcome) {
         Provider provider = route.provider();
         for (OutcomeObserver observer : observers) {
             try {
@@ -76,6 +77,6 @@ public final class RequestHandler {
                 log.warn("Cannot report on a webhook, whose answer is unchanged: {}", Failures.trace(e));
             }
         }
-        return Reply.of(outcome.answer());
+        return outcome.answer();
     }
 }

@@ -28,7 +28,7 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
     }
 
     public static Outcome unauthorized(Provider provider, Supplier<String> reason) {
-        return new Outcome(Kind.UNAUTHORIZED, provider.refusal(), List.of(), reason);
+        return new Outcome(Kind.UNAUTHORIZED, provider.unauthorized(), List.of(), reason);
     }
 
     public static Outcome notFound(Supplier<String> reason) {
@@ -88,7 +88,7 @@ public record Outcome(Kind kind, Answer answer, List<Receipt> receipts, Supplier
         TOO_LARGE,
         UNAVAILABLE;
 
-        public boolean isFailure() {
+        boolean isFailure() {
             return this != STORED && this != DUPLICATE && this != HANDSHAKE;
         }
 

@@ -2,11 +2,11 @@ package dev.webhookinbox.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.Sha256;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -127,7 +127,7 @@ public final class Handshake {
         }
         return text == null || echoed.stream().anyMatch(value -> value.length() > MAX_CHALLENGE)
                 ? null
-                : new Answer(settings.status(), settings.contentType(), text, values);
+                : Answer.text(settings.status(), values, settings.contentType(), text);
     }
 
     private static String escaped(String value) {

@@ -69,7 +69,7 @@ public final class Provider {
         return events;
     }
 
-    /** The headers that carry its signatures, in lower case. */
+    /** The headers that carry this provider's signatures, in lower case. */
     public Set<String> signatureHeaders() {
         return authenticator.headers();
     }
@@ -133,12 +133,12 @@ public final class Provider {
     }
 
     public Answer acknowledgement() {
-        ProviderSettings.Reply reply = settings.answer();
-        return new Answer(reply.status(), reply.contentType(), reply.body(), Map.of());
+        ProviderSettings.AnswerSettings answer = settings.answer();
+        return Answer.text(answer.status(), Map.of(), answer.contentType(), answer.body());
     }
 
     /** Some senders present their Basic credentials only once they have been asked for them. */
-    public Answer refusal() {
+    public Answer unauthorized() {
         boolean basic = authenticator.declared().stream()
                 .anyMatch(scheme -> scheme.settings().algorithm() == Algorithm.BASIC);
         return Answer.empty(

@@ -1,16 +1,16 @@
 package dev.webhookinbox.provider;
 
 import dev.webhookinbox.SignatureVerifier;
+import dev.webhookinbox.provider.scheme.AccountScheme;
+import dev.webhookinbox.provider.scheme.AccountSettings;
+import dev.webhookinbox.provider.scheme.SchemeSetup;
+import dev.webhookinbox.provider.scheme.VendorClient;
 import dev.webhookinbox.provider.signature.CustomScheme;
 import dev.webhookinbox.provider.signature.DeclaredScheme;
 import dev.webhookinbox.provider.signature.Scheme;
 import dev.webhookinbox.provider.signature.SignatureSettings;
 import dev.webhookinbox.support.Names;
 import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.provider.scheme.AccountScheme;
-import dev.webhookinbox.provider.scheme.AccountSettings;
-import dev.webhookinbox.provider.scheme.SchemeSetup;
-import dev.webhookinbox.provider.scheme.VendorClient;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -161,7 +161,7 @@ public final class ProviderFactory {
         }
     }
 
-    private static void checkAnswer(String property, ProviderSettings.Reply answer) {
+    private static void checkAnswer(String property, ProviderSettings.AnswerSettings answer) {
         if (answer.status() / 100 != 2) {
             throw new SetupException(property + ".status is " + answer.status() + ".", "Set it to a 2xx status.");
         }

@@ -1,8 +1,8 @@
 package dev.webhookinbox.provider;
 
 import dev.webhookinbox.provider.envelope.Envelope;
-import dev.webhookinbox.provider.signature.SignatureSettings;
 import dev.webhookinbox.provider.scheme.AccountSettings;
+import dev.webhookinbox.provider.signature.SignatureSettings;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -34,7 +34,7 @@ import org.springframework.util.unit.DataSize;
  * @param alternateSignature A second scheme, for the secrets that start with its key prefix.
  * @param event Where an event's id, type and time are.
  * @param ordering Which events run one at a time.
- * @param answer What the sender requires in reply.
+ * @param answer What the sender requires of an answer.
  * @param handshakes Requests that are answered and not stored.
  */
 @ConfigurationPropertiesSource
@@ -58,7 +58,7 @@ public record ProviderSettings(
         @Nullable SignatureSettings alternateSignature,
         @DefaultValue Event event,
         @DefaultValue Ordering ordering,
-        @DefaultValue Reply answer,
+        @DefaultValue AnswerSettings answer,
         @DefaultValue List<HandshakeSettings> handshakes) {
 
     /** Leaves out the secrets. */
@@ -106,7 +106,7 @@ public record ProviderSettings(
             @Nullable String key, @DefaultValue("0s") Duration delay) {}
 
     /**
-     * What the sender requires in reply.
+     * What the sender requires of an answer.
      *
      * @param status Status for a stored event.
      * @param body Body for a stored event.
@@ -114,7 +114,7 @@ public record ProviderSettings(
      * @param retryStatus Status that asks the sender to retry.
      */
     @ConfigurationPropertiesSource
-    public record Reply(
+    public record AnswerSettings(
             @DefaultValue("200") int status,
             @DefaultValue("") String body,
             @Nullable String contentType,
