@@ -81,7 +81,7 @@ public final class Causes {
                             .filter(each -> each.cause().equals(cause))
                             .map(Failure::number)
                             .toList(),
-                    job -> job.listener().equals(listener) && Jobs.hasFailed(job),
+                    job -> job.listener().equals(listener) && EventJobs.hasFailed(job),
                     now);
             after = page.get(page.size() - 1).number();
         }

@@ -50,7 +50,7 @@ final class EventQueries {
 
     Optional<WebhookDetails> get(long number) {
         return StoredEvent.find(database, number).map(event -> {
-            List<Job> jobs = Jobs.of(database, number);
+            List<Job> jobs = EventJobs.of(database, number);
             return new WebhookDetails(
                     summary(number, event, jobs), headers(event), event.body(), listeners(number, jobs));
         });
@@ -63,7 +63,7 @@ final class EventQueries {
                 event.tenant(),
                 event.id(),
                 event.type(),
-                Jobs.statusOf(jobs),
+                EventJobs.statusOf(jobs),
                 event.occurredAt() == null ? null : Micros.instant(event.occurredAt()),
                 Micros.instant(event.receivedAt()));
     }

@@ -64,7 +64,7 @@ public final class EventSearch {
         if (numbers.isEmpty()) {
             return List.of();
         }
-        Map<Long, List<Job>> jobs = Jobs.of(database, numbers);
+        Map<Long, List<Job>> jobs = EventJobs.byNumber(database, numbers);
         return database.query(Sql.of(SUMMARIES, database.dialect().among("e.seq", numbers)), (row, index) -> {
             long number = row.getLong("seq");
             return EventQueries.summary(number, StoredEvent.read(row), jobs.getOrDefault(number, List.of()));

@@ -200,10 +200,10 @@ public final class Purge {
                         database.dialect().among("seq", candidates),
                         cutoff),
                 (row, index) -> row.getLong(1));
-        Map<Long, List<Job>> jobs = Jobs.of(database, locked);
+        Map<Long, List<Job>> jobs = EventJobs.byNumber(database, locked);
         return locked.stream()
                 .filter(number -> {
-                    WebhookStatus status = Jobs.statusOf(jobs.getOrDefault(number, List.of()));
+                    WebhookStatus status = EventJobs.statusOf(jobs.getOrDefault(number, List.of()));
                     return status == WebhookStatus.DONE || status == WebhookStatus.IGNORED;
                 })
                 .toList();

@@ -18,14 +18,14 @@ enum Repair {
         @Override
         @Nullable
         String obstacle(List<Job> jobs, boolean erased) {
-            return jobs.stream().anyMatch(Jobs::hasFailed) ? null : "none of its listeners has failed";
+            return jobs.stream().anyMatch(EventJobs::hasFailed) ? null : "none of its listeners has failed";
         }
 
         @Override
         List<Lane> apply(Database database, List<Job> jobs, boolean bulk, long now) {
             List<Lane> due = new ArrayList<>();
             for (Job job : jobs) {
-                if (Jobs.hasFailed(job)) {
+                if (EventJobs.hasFailed(job)) {
                     Lane lane = bulk ? Lane.REPLAY : job.homeLane();
                     database.update(Sql.of("""
                             update webhook_job set state = 'READY', lane = ?, due_at = ?, takeovers = 0
@@ -44,7 +44,7 @@ enum Repair {
             if (erased) {
                 return "its payload has been erased after webhooks.payload-retention";
             }
-            return Jobs.statusOf(jobs) == WebhookStatus.PENDING ? "it is still pending" : null;
+            return EventJobs.statusOf(jobs) == WebhookStatus.PENDING ? "it is still pending" : null;
         }
 
         @Override
@@ -67,7 +67,7 @@ enum Repair {
         @Override
         @Nullable
         String obstacle(List<Job> jobs, boolean erased) {
-            WebhookStatus status = Jobs.statusOf(jobs);
+            WebhookStatus status = EventJobs.statusOf(jobs);
             return status == WebhookStatus.PENDING || status == WebhookStatus.DEAD ? null : "it is already " + status;
         }
 

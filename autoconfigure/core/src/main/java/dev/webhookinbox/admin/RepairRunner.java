@@ -5,8 +5,8 @@ import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.JobQueue;
+import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.Lane;
 import java.util.HashSet;
 import java.util.List;
@@ -53,7 +53,7 @@ final class RepairRunner {
         return repaired;
     }
 
-    /** Jobs that get the same due time run in the order of their numbers. */
+    /** EventJobs that get the same due time run in the order of their numbers. */
     long many(Repair repair, List<Long> numbers, Predicate<Job> chosen, long now) {
         long repaired = 0;
         for (int from = 0; from < numbers.size(); from += PER_TRANSACTION) {
@@ -75,7 +75,7 @@ final class RepairRunner {
                             "select seq, body is null from webhook_event where ? order by seq for update",
                             database.dialect().among("seq", numbers)),
                     (row, index) -> Map.entry(row.getLong(1), row.getBoolean(2)));
-            Map<Long, List<Job>> jobs = Jobs.of(database, numbers);
+            Map<Long, List<Job>> jobs = EventJobs.byNumber(database, numbers);
             Set<Lane> due = new HashSet<>();
             Set<String> freed = new HashSet<>();
             int repaired = 0;

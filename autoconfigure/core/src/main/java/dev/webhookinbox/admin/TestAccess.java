@@ -33,7 +33,7 @@ public final class TestAccess {
      */
     public boolean isAtRest(long number) {
         long now = database.clock().now();
-        return Jobs.of(database, number).stream().allMatch(job -> switch (job.state()) {
+        return EventJobs.of(database, number).stream().allMatch(job -> switch (job.state()) {
             case READY -> (job.attempts() > 0 && job.dueAt() > now) || isPaused(job);
             case PARKED -> isBehindARetry(job, now) || isPaused(job);
             case CLAIMED, UNKNOWN -> false;

@@ -43,7 +43,7 @@ final class BodyReader implements SmartLifecycle {
         Provider provider = requireNonNull(route.provider());
         Upload upload = new Upload(
                 budget.open(provider.limits().deadlineFromNow()),
-                outcome -> Responder.write(
+                outcome -> AnswerWriter.write(
                         handler.report(route, request::getHeader, outcome).closing(), response),
                 Outcome.tooSlow(provider));
         uploads.add(upload);

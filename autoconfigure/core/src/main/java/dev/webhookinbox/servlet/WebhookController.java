@@ -25,7 +25,7 @@ record WebhookController(ServletRoutes routes, BodyReader bodies, RequestHandler
         ServerHttpObservationFilter.findObservationContext(request)
                 .ifPresent(context -> context.setPathPattern(routes.routes().pattern(route)));
         if (!route.isWebhook()) {
-            Responder.write(handler.refuse(route, request.getMethod(), request::getHeader), response);
+            AnswerWriter.write(handler.refuse(route, request.getMethod(), request::getHeader), response);
             return;
         }
         // MockMvc may be set up without filters.
@@ -35,7 +35,7 @@ record WebhookController(ServletRoutes routes, BodyReader bodies, RequestHandler
                 String query = request.getQueryString();
                 String url = request.getRequestURL() + (query == null ? "" : "?" + query);
                 Message message = new Message(request.getMethod(), url, headers(request), raw.body());
-                Responder.write(handler.receive(route, message, raw.allowance()), response);
+                AnswerWriter.write(handler.receive(route, message, raw.allowance()), response);
             }
         }
     }

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Throttle;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.net.URLEncoder;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
@@ -65,14 +65,14 @@ final class AmazonSnsScheme extends AccountScheme {
 
     @Override
     Verdict.Authentic check(Message message, String topic, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException {
+            throws RefusedException, UnavailableException {
         if (message.headers().get("x-amz-sns-rawdelivery") != null) {
-            throw new Refusal(
+            throw new RefusedException(
                     Verdict.Fault.MISSING, "raw message delivery has no signature; turn it off in the subscription");
         }
         byte[] signature = decoded(Encoding.BASE64, signature(message.field("/Signature"), "the field Signature"));
         if (!topic.equals(message.field("/TopicArn"))) {
-            throw Refusal.otherAccount("the topic", message.field("/TopicArn"), "topic-arn");
+            throw RefusedException.otherAccount("the topic", message.field("/TopicArn"), "topic-arn");
         }
         String algorithm = required(
                 ALGORITHMS.get(String.valueOf(message.field("/SignatureVersion"))), "a known SignatureVersion");
@@ -88,7 +88,7 @@ final class AmazonSnsScheme extends AccountScheme {
     }
 
     /** SNS serves its certificate without the issuer's, so it is trusted for coming over TLS from SNS's own host. */
-    private void check(List<X509Certificate> chain, Instant now) throws Refusal {
+    private void check(List<X509Certificate> chain, Instant now) throws RefusedException {
         Certificates.requireName(chain.get(0), SnsHosts.SIGNER, "Amazon SNS");
         Certificates.requireValid(chain.get(0), now);
         if (!roots.isEmpty()) {
@@ -96,7 +96,7 @@ final class AmazonSnsScheme extends AccountScheme {
         }
     }
 
-    private static List<byte[]> signedContent(Message message) throws Refusal {
+    private static List<byte[]> signedContent(Message message) throws RefusedException {
         List<byte[]> content = new ArrayList<>();
         for (String name : required(SIGNED_FIELDS.get(String.valueOf(message.field("/Type"))), "a known Type")) {
             String value = message.field("/" + name);
@@ -105,7 +105,7 @@ final class AmazonSnsScheme extends AccountScheme {
             }
             // A line break would let one field's text pass for the next fields.
             if (required(value, "the field " + name).contains("\n") && !name.equals("Message")) {
-                throw Refusal.malformed("the field " + name + " has a line break");
+                throw RefusedException.malformed("the field " + name + " has a line break");
             }
             content.add((name + "\n" + value + "\n").getBytes(UTF_8));
         }

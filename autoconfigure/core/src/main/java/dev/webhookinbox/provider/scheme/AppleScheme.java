@@ -3,8 +3,8 @@ package dev.webhookinbox.provider.scheme;
 import com.nimbusds.jose.JWSAlgorithm;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -54,7 +54,7 @@ final class AppleScheme extends AccountScheme {
     }
 
     @Override
-    Verdict.Authentic check(Message message, String bundleId, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String bundleId, Instant now, Deadline deadline) throws RefusedException {
         Jws token =
                 Jws.parse(signature(message.field("/signedPayload"), "the field signedPayload"), JWSAlgorithm.ES256);
         Json event = token.claims();
@@ -68,7 +68,7 @@ final class AppleScheme extends AccountScheme {
         return new Verdict.Authentic(bundleId);
     }
 
-    private void requireOwnApp(Json event, String bundleId) throws Refusal {
+    private void requireOwnApp(Json event, String bundleId) throws RefusedException {
         Json app = required(
                 APP_PLACES.stream()
                         .map(event::at)
@@ -77,39 +77,39 @@ final class AppleScheme extends AccountScheme {
                         .orElse(null),
                 "the app's data");
         if (!bundleId.equals(app.textAt("/bundleId"))) {
-            throw Refusal.otherAccount("the app", app.textAt("/bundleId"), "bundle-id");
+            throw RefusedException.otherAccount("the app", app.textAt("/bundleId"), "bundle-id");
         }
         String purchase = app.textAt("/externalPurchaseId");
         String environment = purchase == null
                 ? app.textAt("/environment")
                 : purchase.startsWith("SANDBOX") ? "Sandbox" : "Production";
         if (!(production ? "Production" : "Sandbox").equals(environment)) {
-            throw Refusal.otherAccount("the environment", environment, "environment");
+            throw RefusedException.otherAccount("the environment", environment, "environment");
         }
         // A tenant's app is known by its bundle id alone.
         if (production
                 && !appIds.isEmpty()
                 && setup.account().bundleId().stream().map(String::strip).anyMatch(bundleId::equals)
                 && !appIds.contains(String.valueOf(app.textAt("/appAppleId")))) {
-            throw Refusal.otherAccount("the app", app.textAt("/appAppleId"), "app-apple-id");
+            throw RefusedException.otherAccount("the app", app.textAt("/appAppleId"), "app-apple-id");
         }
     }
 
     /** The third certificate is the sender's own idea of the root, and is not used. */
-    private PublicKey certifiedKey(Jws token, Instant signedAt) throws Refusal {
+    private PublicKey certifiedKey(Jws token, Instant signedAt) throws RefusedException {
         List<X509Certificate> chain =
                 Certificates.parse(Stream.ofNullable(token.object().getHeader().getX509CertChain())
                         .flatMap(List::stream)
                         .map(String::valueOf)
                         .toList());
         if (chain.size() != 3) {
-            throw Refusal.malformed("the token has no chain of three certificates");
+            throw RefusedException.malformed("the token has no chain of three certificates");
         }
         List<X509Certificate> path = Certificates.pathTo(roots, chain.subList(0, 2), signedAt);
         if (path.size() != MARKERS.size()
                 || IntStream.range(0, path.size())
                         .anyMatch(i -> path.get(i).getExtensionValue(MARKERS.get(i)) == null)) {
-            throw Refusal.mismatch("the certificate is not the App Store's");
+            throw RefusedException.mismatch("the certificate is not the App Store's");
         }
         return chain.get(0).getPublicKey();
     }

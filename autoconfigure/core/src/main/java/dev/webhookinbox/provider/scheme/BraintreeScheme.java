@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -24,7 +24,7 @@ final class BraintreeScheme extends VendorScheme {
 
     /** There is a signature for each of the account's keys, after the key's public name. Only ours can match. */
     @Override
-    Verdict.Authentic check(Message message, String privateKey, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String privateKey, Instant now, Deadline deadline) throws RefusedException {
         List<byte[]> signatures = Stream.of(signature(message.field("/bt_signature"), "the field bt_signature")
                         .split("&", MAX_SIGNATURES))
                 .flatMap(pair -> Stream.ofNullable(Encoding.HEX.decode(pair.substring(pair.indexOf('|') + 1))))

@@ -72,7 +72,7 @@ final class Certificates {
      * CertPathBuilder is not used, because a system property makes it fetch issuers from URLs that the certificates name.
      */
     static List<X509Certificate> pathTo(List<X509Certificate> roots, List<X509Certificate> chain, Instant time)
-            throws Refusal {
+            throws RefusedException {
         X509Certificate leaf = chain.get(0);
         requireValid(leaf, time);
         if (roots.contains(leaf)) {
@@ -85,7 +85,7 @@ final class Certificates {
                 return path;
             }
         }
-        throw Refusal.mismatch(
+        throw RefusedException.mismatch(
                 "the certificate of '%s' does not lead to a trusted root".formatted(Text.loggable(commonName(leaf))));
     }
 
@@ -113,18 +113,18 @@ final class Certificates {
         }
     }
 
-    static void requireValid(X509Certificate certificate, Instant time) throws Refusal {
+    static void requireValid(X509Certificate certificate, Instant time) throws RefusedException {
         try {
             certificate.checkValidity(Date.from(time));
         } catch (CertificateException e) {
-            throw new Refusal(Verdict.Fault.STALE, "the certificate is not valid at " + time);
+            throw new RefusedException(Verdict.Fault.STALE, "the certificate is not valid at " + time);
         }
     }
 
-    static void requireName(X509Certificate certificate, Pattern names, String vendor) throws Refusal {
+    static void requireName(X509Certificate certificate, Pattern names, String vendor) throws RefusedException {
         String name = commonName(certificate);
         if (!names.matcher(name).matches()) {
-            throw Refusal.mismatch(
+            throw RefusedException.mismatch(
                     "the certificate is for '%s', which is not %s's".formatted(Text.loggable(name), vendor));
         }
     }

@@ -6,8 +6,8 @@ import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Commas;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -29,23 +29,23 @@ final class ContentfulScheme extends VendorScheme {
     }
 
     @Override
-    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws RefusedException {
         List<byte[]> signatures = List.of(decoded(Encoding.HEX, signatureIn(message)));
         // The list of the signed headers is itself signed, and has commas.
         Message tight = Commas.tightened(message, List.of(SIGNED_HEADERS));
         if (!matches(message, secret, signatures) && (tight == null || !matches(tight, secret, signatures))) {
-            throw Refusal.mismatch(
+            throw RefusedException.mismatch(
                     "the signature does not match; check the secret, and set public-url if a proxy changes the path");
         }
         requireRecent(message.headers().get(TIMESTAMP), now);
         return new Verdict.Authentic(secret);
     }
 
-    private static boolean matches(Message message, String secret, List<byte[]> signatures) throws Refusal {
+    private static boolean matches(Message message, String secret, List<byte[]> signatures) throws RefusedException {
         Set<String> names = new TreeSet<>(List.of(StringUtils.tokenizeToStringArray(
                 header(message, SIGNED_HEADERS).toLowerCase(Locale.ROOT), ",")));
         if (!names.contains(TIMESTAMP)) {
-            throw Refusal.malformed("the timestamp is not among the signed headers");
+            throw RefusedException.malformed("the timestamp is not among the signed headers");
         }
         StringJoiner headers = new StringJoiner(";");
         for (String name : names) {

@@ -26,7 +26,7 @@ final class FetchedCertificates {
     }
 
     /** The key of the first certificate there, once the check has passed them. */
-    PublicKey keyAt(String url, Check check, Instant now, Deadline deadline) throws Refusal, UnavailableException {
+    PublicKey keyAt(String url, Check check, Instant now, Deadline deadline) throws RefusedException, UnavailableException {
         PublicKey standIn = setup.standIns().keyFor(url);
         if (standIn != null) {
             return standIn;
@@ -44,12 +44,12 @@ final class FetchedCertificates {
         });
     }
 
-    static Refusal foreignUrl(String url, String expected) {
-        return Refusal.mismatch(
+    static RefusedException foreignUrl(String url, String expected) {
+        return RefusedException.mismatch(
                 "the certificate's URL %s is not %s, so it is not fetched".formatted(Text.loggable(url), expected));
     }
 
     interface Check {
-        void accept(List<X509Certificate> chain) throws Refusal;
+        void accept(List<X509Certificate> chain) throws RefusedException;
     }
 }

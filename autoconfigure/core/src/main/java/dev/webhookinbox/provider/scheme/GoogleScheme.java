@@ -8,9 +8,9 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.RSAKey;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,18 +63,18 @@ final class GoogleScheme extends AccountScheme {
 
     @Override
     Verdict.Authentic check(Message message, String account, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException {
+            throws RefusedException, UnavailableException {
         Jws token = Jws.parse(signatureIn(message), JWSAlgorithm.RS256);
         Json claims = token.claims();
         if (!account.equals(claims.textAt("/email"))) {
-            throw Refusal.otherAccount("the service account", claims.textAt("/email"), "service-account");
+            throw RefusedException.otherAccount("the service account", claims.textAt("/email"), "service-account");
         }
         String id = token.keyId();
         PublicKey standIn = setup.standIns().keyFor(id);
         token.verify(standIn != null ? standIn : keys.get(id, KEY_SET, this::fetch, now, deadline));
         token.requireClaims(Map.of("email_verified", true), Set.of("exp"), now);
         if (!ISSUERS.contains(String.valueOf(claims.textAt("/iss")))) {
-            throw Refusal.mismatch("the token's issuer is not Google");
+            throw RefusedException.mismatch("the token's issuer is not Google");
         }
         String named = String.valueOf(claims.textAt("/aud"));
         // With no audience of its own, a subscription has its endpoint, with or without the query.
@@ -82,7 +82,7 @@ final class GoogleScheme extends AccountScheme {
                 && !(audience != null
                         ? named.equals(audience)
                         : withoutQuery(named).equals(withoutQuery(message.url())))) {
-            throw Refusal.otherAccount("the audience", withoutQuery(named), "audience or the public-url");
+            throw RefusedException.otherAccount("the audience", withoutQuery(named), "audience or the public-url");
         }
         return new Verdict.Authentic(account);
     }

@@ -4,8 +4,8 @@ import com.nimbusds.jose.JWSAlgorithm;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.provider.signature.Vendor;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class HashedBodyJwtScheme extends VendorScheme {
     }
 
     @Override
-    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws RefusedException {
         Jws token = Jws.parse(signatureIn(message), JWSAlgorithm.HS256);
         token.verify(secret);
         token.requireClaims(Map.of("iss", issuer), Set.of(), now);

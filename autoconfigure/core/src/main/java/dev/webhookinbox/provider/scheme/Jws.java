@@ -37,7 +37,7 @@ record Jws(JWSObject object) {
     private static final Pattern BEARER = Pattern.compile("(?i)^Bearer +");
     private static final int HMAC_KEY_BYTES = 32;
 
-    static Jws parse(String text, JWSAlgorithm algorithm) throws Refusal {
+    static Jws parse(String text, JWSAlgorithm algorithm) throws RefusedException {
         String compact = BEARER.matcher(text).replaceFirst("");
         JOSEObject parsed;
         try {
@@ -46,49 +46,49 @@ record Jws(JWSObject object) {
             parsed = null;
         }
         if (parsed == null) {
-            throw Refusal.malformed("the token is no JWT");
+            throw RefusedException.malformed("the token is no JWT");
         }
         String named = parsed.getHeader().getAlgorithm().getName();
         if (parsed instanceof JWSObject signed && named.equals(algorithm.getName())) {
             return new Jws(signed);
         }
-        throw Refusal.malformed(
+        throw RefusedException.malformed(
                 "the token's algorithm is '%s', and only %s is accepted".formatted(Text.loggable(named), algorithm));
     }
 
-    String keyId() throws Refusal {
+    String keyId() throws RefusedException {
         String id = VendorScheme.required(object.getHeader().getKeyID(), "the token's key id");
         if (!id.matches("[\\w.-]{1,128}")) {
-            throw Refusal.malformed("the token's key id is malformed");
+            throw RefusedException.malformed("the token's key id is malformed");
         }
         return id;
     }
 
     /** They are the sender's word alone until the signature is verified. */
-    Json claims() throws Refusal {
+    Json claims() throws RefusedException {
         return VendorScheme.required(Json.parse(object.getPayload().toBytes()), "the token's JSON");
     }
 
-    void verify(@Nullable Key key) throws Refusal {
+    void verify(@Nullable Key key) throws RefusedException {
         if (key == null) {
-            throw Refusal.mismatch("the vendor has no current key with the token's id");
+            throw RefusedException.mismatch("the vendor has no current key with the token's id");
         }
         try {
             VendorScheme.requireMatch(
                     object.verify(new DefaultJWSVerifierFactory().createJWSVerifier(object.getHeader(), key)));
         } catch (JOSEException e) {
-            throw Refusal.mismatch("the key does not suit the token");
+            throw RefusedException.mismatch("the key does not suit the token");
         }
     }
 
     /** Nimbus refuses a short key. HMAC pads it with zeros anyway, so doing that first changes no signature. */
-    void verify(String secret) throws Refusal {
+    void verify(String secret) throws RefusedException {
         byte[] key = secret.getBytes(UTF_8);
         verify(new SecretKeySpec(Arrays.copyOf(key, Math.max(key.length, HMAC_KEY_BYTES)), "HmacSHA256"));
     }
 
     /** Requires these claims, and that the token is in force if it has an expiry or a start. */
-    void requireClaims(Map<String, Object> exact, Set<String> present, Instant now) throws Refusal {
+    void requireClaims(Map<String, Object> exact, Set<String> present, Instant now) throws RefusedException {
         JWTClaimsSet.Builder expected = new JWTClaimsSet.Builder();
         exact.forEach(expected::claim);
         try {
@@ -99,17 +99,17 @@ record Jws(JWSObject object) {
                 }
             }.verify(JWTClaimsSet.parse(object.getPayload().toString()), null);
         } catch (BadJWTException | ParseException e) {
-            throw new Refusal(
+            throw new RefusedException(
                     Verdict.Fault.STALE,
                     "the signature is right, but the claims are not: " + Text.loggable(String.valueOf(e.getMessage())));
         }
     }
 
     /** Requires a claim to be the hex SHA-256 of one of the spellings of a body. */
-    void requireHash(String claim, List<byte[]> bodies) throws Refusal {
+    void requireHash(String claim, List<byte[]> bodies) throws RefusedException {
         String hash = VendorScheme.required(claims().textAt("/" + claim), "the claim " + claim);
         if (bodies.stream().map(Sha256::hex).noneMatch(hash::equalsIgnoreCase)) {
-            throw Refusal.mismatch("the token is for another body");
+            throw RefusedException.mismatch("the token is for another body");
         }
     }
 }

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ final class MercadoPagoScheme extends VendorScheme {
     }
 
     @Override
-    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline) throws RefusedException {
         Map<String, String> entries = new HashMap<>();
         for (String entry : StringUtils.tokenizeToStringArray(signatureIn(message), ",")) {
             String[] sides = entry.split("\\s*=\\s*", 2);
@@ -41,11 +41,11 @@ final class MercadoPagoScheme extends VendorScheme {
                 .filter(content -> isHmac(
                         Algorithm.HMAC_SHA256, secret.getBytes(UTF_8), List.of(content.getBytes(UTF_8)), signatures))
                 .findFirst()
-                .orElseThrow(() -> Refusal.mismatch(
+                .orElseThrow(() -> RefusedException.mismatch(
                         "the signature does not match; check the secret, and that no proxy replaces X-Request-Id"));
         String named = message.field("/data/id");
         if (named != null && !resource.isEmpty() && !named.equalsIgnoreCase(resource)) {
-            throw Refusal.mismatch("the body is about another resource than the signed one");
+            throw RefusedException.mismatch("the body is about another resource than the signed one");
         }
         requireRecent(time, now);
         return new Verdict.Authentic(secret, new Verdict.Nonce(signed, tolerance()));

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
@@ -60,7 +60,7 @@ final class PayPalScheme extends AccountScheme {
 
     @Override
     Verdict.Authentic check(Message message, String webhookId, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException {
+            throws RefusedException, UnavailableException {
         byte[] signature = decoded(Encoding.BASE64, signatureIn(message));
         String transmission = header(message, "PayPal-Transmission-Id");
         String time = header(message, "PayPal-Transmission-Time");
@@ -80,7 +80,7 @@ final class PayPalScheme extends AccountScheme {
         checksum.update(message.body());
         String content = String.join("|", transmission, time, webhookId, Long.toString(checksum.getValue()));
         if (!Algorithm.RSA_SHA256.verify(key, List.of(content.getBytes(UTF_8)), List.of(signature))) {
-            throw Refusal.mismatch("the signature does not match; check that account.webhook-id is this webhook's");
+            throw RefusedException.mismatch("the signature does not match; check that account.webhook-id is this webhook's");
         }
         requireRecent(time, now);
         // Anyone can fit another body to a CRC.

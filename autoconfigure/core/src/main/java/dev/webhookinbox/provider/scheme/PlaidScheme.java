@@ -7,10 +7,10 @@ import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.jwk.ECKey;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Throttle;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,7 +51,7 @@ final class PlaidScheme extends VendorScheme {
 
     @Override
     Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException {
+            throws RefusedException, UnavailableException {
         Jws token = Jws.parse(signatureIn(message), JWSAlgorithm.ES256);
         String id = token.keyId();
         PublicKey standIn = setup.standIns().keyFor(id);
@@ -63,7 +63,7 @@ final class PlaidScheme extends VendorScheme {
     }
 
     private @Nullable PublicKey key(String id, String secret, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException {
+            throws RefusedException, UnavailableException {
         try {
             // A request must not share a fetch that uses another secret, which Plaid may refuse.
             return keys.get(id, id + " " + secret, () -> fetch(id, secret), now, deadline);
@@ -76,7 +76,7 @@ final class PlaidScheme extends VendorScheme {
             if (warnings.allows()) {
                 log.warn("With a secret of {}, {}.", setup.property(), reason);
             }
-            throw new Refusal(Verdict.Fault.UNCHECKED, reason);
+            throw new RefusedException(Verdict.Fault.UNCHECKED, reason);
         }
     }
 

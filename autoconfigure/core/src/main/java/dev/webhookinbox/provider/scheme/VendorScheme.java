@@ -8,9 +8,9 @@ import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.ReplayWindow;
 import dev.webhookinbox.provider.signature.Scheme;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -44,43 +44,43 @@ public abstract class VendorScheme implements Scheme {
             throws UnavailableException {
         try {
             return check(message, secret, now, deadline);
-        } catch (Refusal refusal) {
+        } catch (RefusedException refusal) {
             return refusal.verdict();
         }
     }
 
     abstract Verdict.Authentic check(Message message, String secret, Instant now, Deadline deadline)
-            throws Refusal, UnavailableException;
+            throws RefusedException, UnavailableException;
 
     final Duration tolerance() {
         return tolerance;
     }
 
     /** The first of its headers, which holds the signature. */
-    final String signatureIn(Message message) throws Refusal {
+    final String signatureIn(Message message) throws RefusedException {
         return signature(message.headers().get(headers.get(0)), "the header " + headers.get(0));
     }
 
     /** Without it, the request counts as unsigned. */
-    static String signature(@Nullable String value, String place) throws Refusal {
+    static String signature(@Nullable String value, String place) throws RefusedException {
         if (!StringUtils.hasText(value)) {
-            throw new Refusal(Verdict.Fault.MISSING, place + " is missing");
+            throw new RefusedException(Verdict.Fault.MISSING, place + " is missing");
         }
         return value.strip();
     }
 
-    static String header(Message message, String name) throws Refusal {
+    static String header(Message message, String name) throws RefusedException {
         return required(message.headers().get(name), "the header " + name);
     }
 
-    static <T> T required(@Nullable T value, String what) throws Refusal {
+    static <T> T required(@Nullable T value, String what) throws RefusedException {
         if (value == null) {
-            throw Refusal.malformed(what + " is missing");
+            throw RefusedException.malformed(what + " is missing");
         }
         return value;
     }
 
-    static byte[] decoded(Encoding encoding, String signature) throws Refusal {
+    static byte[] decoded(Encoding encoding, String signature) throws RefusedException {
         return required(encoding.decode(signature), "a " + encoding + " signature");
     }
 
@@ -88,21 +88,21 @@ public abstract class VendorScheme implements Scheme {
         return algorithm.verify(requireNonNull(algorithm.key(key)), content, signatures);
     }
 
-    static void requireMatch(boolean verified) throws Refusal {
+    static void requireMatch(boolean verified) throws RefusedException {
         if (!verified) {
-            throw Refusal.mismatch("the signature does not match");
+            throw RefusedException.mismatch("the signature does not match");
         }
     }
 
     /** For a time that is known to be signed. */
-    final void requireRecent(@Nullable String timestamp, Instant now) throws Refusal {
+    final void requireRecent(@Nullable String timestamp, Instant now) throws RefusedException {
         String stale = ReplayWindow.violation(timeOf(timestamp), tolerance, now);
         if (stale != null) {
-            throw new Refusal(Verdict.Fault.STALE, stale);
+            throw new RefusedException(Verdict.Fault.STALE, stale);
         }
     }
 
-    static Instant timeOf(@Nullable String timestamp) throws Refusal {
+    static Instant timeOf(@Nullable String timestamp) throws RefusedException {
         return required(timestamp == null ? null : Times.parse(timestamp, ZoneOffset.UTC), "the time of signing");
     }
 }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.webhookinbox.provider.signature.Algorithm;
 import dev.webhookinbox.provider.signature.Encoding;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.provider.template.Message;
 import java.security.Key;
 import java.security.PublicKey;
 import java.time.Instant;
@@ -56,20 +56,20 @@ final class WiseScheme extends AccountScheme {
     }
 
     @Override
-    Verdict.Authentic check(Message message, String account, Instant now, Deadline deadline) throws Refusal {
+    Verdict.Authentic check(Message message, String account, Instant now, Deadline deadline) throws RefusedException {
         List<byte[]> signatures = List.of(decoded(Encoding.BASE64, signatureIn(message)));
         // Wise names no key, so the kit names its own where Wise names the delivery.
         PublicKey standIn =
                 setup.standIns().keyFor(String.valueOf(message.headers().get("X-Delivery-Id")));
         if ((standIn != null ? List.<Key>of(standIn) : keys)
                 .stream().noneMatch(key -> Algorithm.RSA_SHA256.verify(key, List.of(message.body()), signatures))) {
-            throw Refusal.mismatch(
+            throw RefusedException.mismatch(
                     "the signature does not match; check account.environment, and put a newer key of Wise's in the secret");
         }
         String subscription = message.field("/subscription_id");
         String profile = profileOf(message);
         if (!account.equals(subscription) && !account.equals(profile)) {
-            throw new Refusal(
+            throw new RefusedException(
                     Verdict.Fault.OTHER_ACCOUNT,
                     "it is for the subscription '%s', which is not account.subscription-id, and %s"
                             .formatted(

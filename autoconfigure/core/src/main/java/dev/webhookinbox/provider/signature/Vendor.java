@@ -1,6 +1,6 @@
 package dev.webhookinbox.provider.signature;
 
-/** The schemes that data cannot describe. Each is a class in the package {@code vendor}. */
+/** The schemes that data cannot describe. Each is a class in the package {@code provider.scheme}. */
 public enum Vendor {
     AMAZON_SNS,
     APPLE,

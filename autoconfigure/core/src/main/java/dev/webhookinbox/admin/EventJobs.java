@@ -11,15 +11,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Reads the jobs of events, and tells an event's status from them. */
-final class Jobs {
+final class EventJobs {
 
-    private Jobs() {}
+    private EventJobs() {}
 
     static List<Job> of(Database database, long number) {
         return Job.ofEvents(database, List.of(number));
     }
 
-    static Map<Long, List<Job>> of(Database database, Collection<Long> numbers) {
+    static Map<Long, List<Job>> byNumber(Database database, Collection<Long> numbers) {
         return Job.ofEvents(database, numbers).stream().collect(Collectors.groupingBy(Job::number));
     }
 

@@ -7,29 +7,29 @@ import dev.webhookinbox.provider.signature.Verdict;
 import dev.webhookinbox.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Ends a verification early. Its reason is safe to log. */
-final class Refusal extends Exception {
+/** Ends a verification early, with the verdict {@link Verdict.Refused}. Its reason is safe to log. */
+final class RefusedException extends Exception {
 
     private static final long serialVersionUID = 1L;
 
     private final Verdict.Fault fault;
 
-    Refusal(Verdict.Fault fault, String reason) {
+    RefusedException(Verdict.Fault fault, String reason) {
         super(reason, null, false, false);
         this.fault = fault;
     }
 
-    static Refusal malformed(String reason) {
-        return new Refusal(Verdict.Fault.MALFORMED, reason);
+    static RefusedException malformed(String reason) {
+        return new RefusedException(Verdict.Fault.MALFORMED, reason);
     }
 
-    static Refusal mismatch(String reason) {
-        return new Refusal(Verdict.Fault.MISMATCH, reason);
+    static RefusedException mismatch(String reason) {
+        return new RefusedException(Verdict.Fault.MISMATCH, reason);
     }
 
     /** The request names an account that is not the configured one. */
-    static Refusal otherAccount(String what, @Nullable String named, String key) {
-        return new Refusal(
+    static RefusedException otherAccount(String what, @Nullable String named, String key) {
+        return new RefusedException(
                 Verdict.Fault.OTHER_ACCOUNT,
                 "it is for %s '%s', which is not account.%s"
                         .formatted(what, Text.loggable(requireNonNullElse(named, "")), key));

@@ -8,11 +8,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Writes answers straight to the response, where no error page or controller advice can change them. */
-final class Responder {
+final class AnswerWriter {
 
-    private static final Logger log = LoggerFactory.getLogger(Responder.class);
+    private static final Logger log = LoggerFactory.getLogger(AnswerWriter.class);
 
-    private Responder() {}
+    private AnswerWriter() {}
 
     static void write(Answer answer, HttpServletResponse response) {
         response.setStatus(answer.status());
