@@ -2,7 +2,6 @@ package dev.webhookinbox.admin;
 
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.WebhookInbox;
-import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookQuery;
 import dev.webhookinbox.WebhookRun;
 import dev.webhookinbox.WebhookScope;
@@ -11,7 +10,6 @@ import dev.webhookinbox.WebhookSummary;
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.Names;
-import dev.webhookinbox.support.Text;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,16 +111,13 @@ public final class JdbcWebhookInbox implements WebhookInbox {
     /** A misspelt name must not pass for a pause. This instance may lack a listener that another has, so jobs count too. */
     private WebhookScope known(WebhookScope scope) {
         boolean provider = scope.kind() == WebhookScope.Kind.PROVIDER;
+        String kind = provider ? "provider" : "listener";
         Set<String> names = new LinkedHashSet<>(localNames.apply(scope.kind()));
         queue.paused().stream().filter(each -> each.kind() == scope.kind()).forEach(each -> names.add(each.name()));
-        names.addAll(queries.recentNames(provider ? "provider" : "listener"));
+        names.addAll(queries.recentNames(kind));
         String name = provider ? Names.find(scope.name(), names) : names.contains(scope.name()) ? scope.name() : null;
         if (name == null || name.isEmpty()) {
-            String shown = Text.loggable(scope.name());
-            throw new WebhookInboxException(
-                    ("There is no %s '%s'. ".formatted(provider ? "provider" : "listener", shown)
-                                    + Names.suggestion(shown, names))
-                            .strip());
+            throw Names.unknown(kind, scope.name(), names);
         }
         return new WebhookScope(scope.kind(), name);
     }

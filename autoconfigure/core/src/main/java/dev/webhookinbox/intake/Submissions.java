@@ -1,6 +1,5 @@
 package dev.webhookinbox.intake;
 
-import dev.webhookinbox.WebhookInboxException;
 import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.jdbc.Database;
@@ -9,10 +8,9 @@ import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.provider.EventReader;
 import dev.webhookinbox.provider.EventReaders;
 import dev.webhookinbox.provider.NewEvent;
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.Names;
-import dev.webhookinbox.support.Text;
-import dev.webhookinbox.provider.template.Message;
 import java.util.List;
 import java.util.Map;
 import org.springframework.beans.factory.BeanFactory;
@@ -39,13 +37,11 @@ public final class Submissions {
     public int submit(WebhookSubmission submission) {
         EventReader reader = readers.find(submission.provider());
         if (reader == null) {
-            String name = Text.loggable(submission.provider());
-            throw new WebhookInboxException(
-                    ("There is no provider '" + name + "'. " + Names.suggestion(name, readers.names())).strip());
+            throw Names.unknown("provider", submission.provider(), readers.names());
         }
         String tenant = submission.tenant();
         if (tenant != null && !isKnown(reader.provider(), tenant)) {
-            throw new WebhookInboxException("There is no tenant '" + Text.loggable(tenant) + "'.");
+            throw Names.unknown("tenant", tenant, List.of());
         }
         Headers headers = new Headers(Map.of("content-type", "application/json")).with(submission.headers());
         List<NewEvent> events = reader.readSubmitted(new Message("POST", "", headers, submission.body()), tenant);

@@ -1,5 +1,6 @@
 package dev.webhookinbox.support;
 
+import dev.webhookinbox.WebhookInboxException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -28,6 +29,13 @@ public final class Names {
                 .filter(name -> canonical(name).equals(canonical))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** The error for a name that is none of the known ones of its kind, such as "provider". It is safe to log. */
+    public static WebhookInboxException unknown(String kind, String typed, Collection<String> known) {
+        String shown = Text.loggable(typed);
+        return new WebhookInboxException(
+                ("There is no " + kind + " '" + shown + "'. " + suggestion(shown, known)).strip());
     }
 
     /** A sentence that offers the nearest of the known names, or nothing if none is near. */
