@@ -42,7 +42,7 @@ public final class ConfiguredListeners implements SmartInitializingSingleton {
         this.properties = properties;
         this.listeners = listeners;
         this.survivesInterrupts = survivesInterrupts;
-        this.usual = ListenerProperties.NONE.over(properties, "dispatch");
+        this.usual = ListenerProperties.NONE.over(properties, Integer.MAX_VALUE, "dispatch");
     }
 
     static boolean owns(ConfiguredKey key) {
@@ -62,27 +62,24 @@ public final class ConfiguredListeners implements SmartInitializingSingleton {
                 collect(key, values);
             }
         }
-        for (String id : listeners.ids()) {
-            int concurrency = requireNonNull(listeners.find(id)).defaultConcurrency();
-            if (concurrency != Integer.MAX_VALUE) {
-                values.computeIfAbsent(id, unused -> new HashMap<>())
-                        .putIfAbsent(prefixOf(id) + ".concurrency", concurrency);
-            }
-        }
-        Map<String, ListenerSettings> settings = new HashMap<>();
-        values.forEach((id, entry) -> settings.put(
-                id,
-                new Binder(
-                                List.of(new MapConfigurationPropertySource(entry)),
-                                new PropertySourcesPlaceholdersResolver(environment))
-                        .bindOrCreate(prefixOf(id), ListenerProperties.class)
-                        .over(properties, "listeners." + id)));
-        byId = settings;
+        byId = listeners.ids().stream()
+                .collect(Collectors.toMap(id -> id, id -> bind(id, values.getOrDefault(id, Map.of()))));
         if (!survivesInterrupts
                 && listeners.ids().stream().anyMatch(id -> settingsOf(id).timeout() != null)) {
             log.warn(
                     "A listener that times out is interrupted, which can close an H2 file. Start the database's URL with jdbc:h2:file:retry:.");
         }
+    }
+
+    private ListenerSettings bind(String id, Map<String, Object> entry) {
+        // An id need not be a valid property name, so only a listener that has settings is bound.
+        ListenerProperties own = entry.isEmpty()
+                ? ListenerProperties.NONE
+                : new Binder(
+                                List.of(new MapConfigurationPropertySource(entry)),
+                                new PropertySourcesPlaceholdersResolver(environment))
+                        .bindOrCreate(prefixOf(id), ListenerProperties.class);
+        return own.over(properties, requireNonNull(listeners.find(id)).defaultConcurrency(), "listeners." + id);
     }
 
     private void collect(ConfiguredKey key, Map<String, Map<String, Object>> values) {

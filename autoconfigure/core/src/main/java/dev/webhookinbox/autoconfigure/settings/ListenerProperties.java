@@ -35,13 +35,13 @@ public record ListenerProperties(
 
     private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,8}) */ *([1-9]\\d{0,3})?(ms|s|m|h|d)");
 
-    /** The key is this entry's, below {@code webhooks}. */
-    ListenerSettings over(WebhookProperties general, String key) {
+    /** Fills this entry's gaps from the general keys. The key is the entry's own, below {@code webhooks}. */
+    ListenerSettings over(WebhookProperties general, int defaultConcurrency, String key) {
         WebhookProperties.requireTimeout(timeout, key + ".timeout");
         WebhookProperties.require(concurrency == null || concurrency >= 1, key + ".concurrency", "at least 1");
         return new ListenerSettings(
                 timeout != null ? timeout : general.dispatch().timeout(),
-                requireNonNullElse(concurrency, Integer.MAX_VALUE),
+                requireNonNullElse(concurrency, defaultConcurrency),
                 interval(key),
                 retry.over(general.retry(), key + ".retry"));
     }
