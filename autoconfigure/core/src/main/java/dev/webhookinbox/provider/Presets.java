@@ -47,7 +47,7 @@ public final class Presets {
     }
 
     /** The preset's own spelling of a name, or null if there is no such preset. */
-    public @Nullable String find(String name) {
+    @Nullable String find(String name) {
         return Names.find(name, files.keySet());
     }
 

@@ -17,13 +17,13 @@ import org.springframework.util.ObjectUtils;
 /** One key, in the source that has it. */
 public record ConfiguredKey(ConfigurationPropertySource source, ConfigurationPropertyName name) {
 
-    /** Those under {@code webhooks}, in the order in which their sources take precedence. */
+    /** The keys under {@code webhooks}, in the order in which their sources take precedence. */
     public static List<ConfiguredKey> allIn(Environment environment) {
         ConfigurationPropertyName root = ConfigurationPropertyName.of("webhooks");
         return allIn(environment, root::isAncestorOf);
     }
 
-    public static List<ConfiguredKey> allIn(Environment environment, Predicate<ConfigurationPropertyName> wanted) {
+    static List<ConfiguredKey> allIn(Environment environment, Predicate<ConfigurationPropertyName> wanted) {
         List<ConfiguredKey> keys = new ArrayList<>();
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             if (source instanceof IterableConfigurationPropertySource names) {
