@@ -17,6 +17,7 @@
   <properties>
     <unpublished>true</unpublished>
     <benchmark.parts>all</benchmark.parts>
+    <releases/>
   </properties>
 
   <dependencies>
@@ -93,6 +94,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
+                <argument>-Dreleases=${releases}</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>dev.webhookinbox.benchmark.Benchmark</argument>

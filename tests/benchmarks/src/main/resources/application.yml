@@ -17,3 +17,9 @@ spring:
 ---
 spring.config.activate.on-profile: starter-wide
 webhooks.dispatch.transactional-concurrency: 8
+---
+spring.config.activate.on-profile: starter-shared
+webhooks.listeners.bookings.events-per-transaction: 50
+---
+spring.config.activate.on-profile: keys
+webhooks.providers.booqr.ordering.key: "{/data/booking/id}"

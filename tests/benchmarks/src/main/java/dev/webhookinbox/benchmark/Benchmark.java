@@ -1,50 +1,71 @@
 package dev.webhookinbox.benchmark;
 
-import dev.webhookinbox.it.support.Server;
+import java.util.List;
+import org.springframework.util.Assert;
 
 /** Runs the parts that its argument lists, or {@code all}. */
 public final class Benchmark {
 
-    private static final String PARTS = "compare,distant,connections,mysql,stored,backlog,ordered,young,views";
+    private static final List<String> PARTS = List.of(
+            "compare",
+            "release",
+            "distant",
+            "connections",
+            "mysql",
+            "shared",
+            "keys",
+            "tenants",
+            "quiet",
+            "stored",
+            "backlog",
+            "ordered",
+            "young",
+            "views");
+
+    private static final Size BESIDE_OTHERS = new Size(5, 20_000, 90_000);
+    private static final Size BESIDE_ITSELF = new Size(3, 20_000, 90_000);
+    private static final Size BESIDE_A_BACKLOG = new Size(3, QuietTenants.USUAL_BACKLOG, 90_000);
 
     private Benchmark() {}
 
     public static void main(String[] args) throws Exception {
-        String parts = args.length == 0 || args[0].equals("all") ? PARTS : args[0];
-        try (Postgres postgres = new Postgres()) {
-            for (String part : parts.split(",", -1)) {
-                run(part, postgres);
-            }
+        Options options = new Options(args, List.of("rounds", "events", "warm-up"));
+        List<String> named = options.list("all");
+        List<String> parts = named.equals(List.of("all")) ? PARTS : named;
+        for (String part : parts) {
+            Assert.isTrue(PARTS.contains(part), () -> "'" + part + "' is none of " + PARTS + " or all");
+        }
+        for (String part : parts) {
+            run(part, options);
         }
     }
 
-    private static void run(String part, Postgres postgres) throws Exception {
+    private static void run(String part, Options options) throws Exception {
+        Comparisons comparisons = new Comparisons(BESIDE_OTHERS.changedBy(options));
+        Growth growth = new Growth(BESIDE_ITSELF.changedBy(options));
         switch (part) {
-            case "compare" -> new Comparisons(postgres).onPostgres();
-            case "distant" -> new Comparisons(postgres).onDistantPostgres();
-            case "connections" -> new Comparisons(postgres).withMoreConnections();
-            case "mysql" -> {
-                try (Server mysql = startMySql()) {
-                    Comparisons.onMySql(mysql);
-                }
-            }
-            case "stored" -> new Growth(postgres).stored();
-            case "backlog" -> new Growth(postgres).backlog();
-            case "ordered" -> new Growth(postgres).ordered();
-            case "young" -> new Growth(postgres).young();
+            case "compare" -> comparisons.onPostgres();
+            case "release" -> comparisons.withFirstRelease(System.getProperty("releases", ""));
+            case "distant" -> comparisons.onDistantPostgres();
+            case "connections" -> comparisons.withMoreConnections();
+            case "mysql" -> comparisons.onMySql();
+            case "shared" -> comparisons.withSharedTransactions();
+            case "keys" -> comparisons.withAKeyForEachEvent();
+            case "tenants" -> comparisons.withManyTenants();
+            case "quiet" -> new Comparisons(BESIDE_A_BACKLOG.changedBy(options)).withQuietTenants();
+            case "stored" -> growth.stored();
+            case "backlog" -> growth.backlog();
+            case "ordered" -> growth.ordered();
+            case "young" -> growth.young();
             case "views" -> {
-                ViewTimes.measure("PostgreSQL", postgres.createDatabase());
-                try (Server mysql = startMySql()) {
-                    ViewTimes.measure("MySQL", mysql.create("views"));
+                try (Postgres postgres = new Postgres()) {
+                    ViewTimes.measure("PostgreSQL", postgres.createDatabase());
+                }
+                try (MySql mysql = new MySql()) {
+                    ViewTimes.measure("MySQL", mysql.createDatabase());
                 }
             }
-            default -> throw new IllegalArgumentException("'" + part + "' is none of " + PARTS + " or all");
+            default -> throw new IllegalStateException("Nothing runs the part " + part);
         }
-    }
-
-    private static Server startMySql() {
-        Server mysql = new Server.MySql().started();
-        mysql.create("settings").jdbc().execute("set global innodb_buffer_pool_size = 1073741824");
-        return mysql;
     }
 }

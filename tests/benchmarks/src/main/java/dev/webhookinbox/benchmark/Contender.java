@@ -1,93 +1,141 @@
 package dev.webhookinbox.benchmark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.webhookinbox.benchmark.receiver.ReceiverApplication;
 import dev.webhookinbox.it.support.Db;
-import java.io.File;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.util.Assert;
 
 /** A receiver's process and its database. */
 final class Contender<T extends Tables> implements AutoCloseable {
 
-    static final String USUAL_HEAP = "1g";
-
     /** The JVM compiles by count and not by time. The pauses between bursts let its compiler catch up. */
-    private static final int WARM_UP_BURSTS = 12;
+    private static final int WARM_UP_BURST = 7500;
 
-    private static final int BURST = 7500;
-
-    private final String profile;
+    private final Setup setup;
     private final T tables;
+    private final ProcessHandle server;
     private final int port;
     private final Process process;
 
-    Contender(T tables, Db db, String profile) throws Exception {
-        this(tables, db, profile, USUAL_HEAP);
-    }
-
-    /** The receiver reaches those tables through that database's URL. */
-    Contender(T tables, Db db, String profile, String heap) throws Exception {
-        this.profile = profile;
+    private Contender(T tables, Db db, Setup setup) throws IOException {
+        this.setup = setup;
         this.tables = tables;
+        this.server = tables.server();
         try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             this.port = free.getLocalPort();
         }
-        File log = Path.of("target", profile + ".log").toFile();
-        this.process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + heap,
-                        "-XX:+ExitOnOutOfMemoryError",
-                        "-classpath",
-                        System.getProperty("java.class.path"),
-                        ReceiverApplication.class.getName(),
-                        "--spring.profiles.active=" + profile,
-                        "--server.port=" + port,
-                        "--spring.datasource.url=" + db.url(),
-                        "--spring.datasource.username=" + db.user())
+        List<String> command = new ArrayList<>(List.of(tool("java"), "-Xmx1g", "-XX:+ExitOnOutOfMemoryError"));
+        // A compiler thread that ends would leave its CPU time to be counted as the receiver's.
+        command.add("-XX:-UseDynamicNumberOfCompilerThreads");
+        command.addAll(setup.jvmOptions());
+        command.addAll(List.of("-classpath", setup.build().classPath(), ReceiverApplication.class.getName()));
+        command.add("--server.port=" + port);
+        db.properties().forEach(property -> command.add("--" + property));
+        setup.properties().forEach(property -> command.add("--" + property));
+        this.process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
-                .redirectOutput(log)
+                .redirectOutput(file("log").toFile())
                 .start();
-        while (!Files.readString(log.toPath()).contains("Started ReceiverApplication")) {
-            Assert.state(process.isAlive(), () -> profile + " did not start; see " + log);
+    }
+
+    /** The receiver reaches those tables through that database's URL. */
+    static <T extends Tables> Contender<T> start(T tables, Db db, Setup setup, int warmUp) throws Exception {
+        Contender<T> contender = new Contender<>(tables, db, setup);
+        try {
+            contender.awaitStart();
+            for (int left = warmUp; left > 0; left -= WARM_UP_BURST) {
+                setup.workload().warmUp().measure(contender, Math.min(left, WARM_UP_BURST));
+            }
+            return contender;
+        } catch (Exception e) {
+            contender.close();
+            throw e;
+        }
+    }
+
+    private void awaitStart() throws IOException, InterruptedException {
+        Path log = file("log");
+        while (!Files.readString(log).contains("Started ReceiverApplication")) {
+            Assert.state(process.isAlive(), () -> this + " did not start; see " + log);
             Thread.sleep(200);
         }
-        for (int burst = 0; burst < WARM_UP_BURSTS; burst++) {
-            tables.empty();
-            send(BURST, 0);
-        }
+        setup.build().checkLoaded(Files.readString(log));
+    }
+
+    private static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    /** A file for this contender's output. */
+    Path file(String extension) {
+        return Build.TARGET.resolve(setup.profile() + "-" + port + "." + extension);
+    }
+
+    /** Runs a diagnostic command in the receiver's JVM, and returns its output. */
+    String jcmd(String... words) throws IOException {
+        List<String> command = new ArrayList<>(List.of(tool("jcmd"), Long.toString(process.pid())));
+        command.addAll(List.of(words));
+        Process jcmd = new ProcessBuilder(command).redirectErrorStream(true).start();
+        return new String(jcmd.getInputStream().readAllBytes(), UTF_8);
     }
 
     T tables() {
         return tables;
     }
 
-    /** Sends events, and waits for their effects. */
-    Load send(int events, double perSecond) throws Exception {
-        Load load = Load.send(port, Requests.of(events), perSecond);
-        if (hasEffects()) {
-            tables.awaitEffects(events);
-        }
-        return load;
+    Cpu cpu() {
+        return Cpu.usedBy(process.toHandle(), server);
+    }
+
+    /** One round of its own workload. */
+    Sample measure(int events) throws Exception {
+        return setup.workload().measure(this, events);
+    }
+
+    /** Sends requests, and waits only for their answers. */
+    Load post(List<byte[]> requests, double perSecond) throws IOException {
+        return Load.send(port, requests, perSecond);
+    }
+
+    /** Waits for so many effects and checks them. Returns the CPU time that each has taken, without the check's. */
+    Cpu finish(int events, Cpu before) throws InterruptedException {
+        int effects = setup.hasEffects() ? events : 0;
+        tables.awaitEffects(effects, process::isAlive);
+        Cpu cpu = cpu().forEachEventSince(before, events);
+        tables.checkEffects(effects);
+        return cpu;
     }
 
     /** Events a second, from the first request to the last effect. */
-    double throughput(int events) throws Exception {
-        Load load = send(events, 0);
-        double end = hasEffects() ? tables.effectTime("max") : load.sentMicros(events - 1) / 1e6;
-        return events / (end - load.sentMicros(0) / 1e6);
+    Sample throughput(List<byte[]> requests) throws IOException, InterruptedException {
+        int events = requests.size();
+        Cpu before = cpu();
+        Load load = post(requests, 0);
+        Cpu cpu = finish(events, before);
+        double end = setup.hasEffects() ? tables.effectTime("max") : load.sentMicros(events - 1) / 1e6;
+        return new Sample(events / (end - load.sentMicros(0) / 1e6), cpu);
     }
 
-    /** The same from empty tables. */
-    double throughputFromEmpty(int events) throws Exception {
-        tables.empty();
-        return throughput(events);
+    /** Events a second, from the first effect of a backlog to its last. */
+    Sample drain(int events) throws InterruptedException {
+        Cpu cpu = finish(events, cpu());
+        return new Sample(events / (tables.effectTime("max") - tables.effectTime("min")), cpu);
     }
 
-    private boolean hasEffects() {
-        return !profile.equals("bare");
+    /** The 99th percentile, in milliseconds. */
+    Sample timeToAnswer(int events, double perSecond) throws Exception {
+        List<byte[]> requests = Requests.of(events, 0);
+        Cpu before = cpu();
+        Load load = post(requests, perSecond);
+        return new Sample(load.answerMillis(0.99), finish(events, before));
     }
 
     @Override
@@ -97,6 +145,6 @@ final class Contender<T extends Tables> implements AutoCloseable {
 
     @Override
     public String toString() {
-        return profile;
+        return setup.name();
     }
 }

@@ -5,19 +5,18 @@ import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.Assert;
-import org.springframework.util.FileSystemUtils;
 
 /** One durable PostgreSQL server, with a database for each contender. */
-final class Postgres implements AutoCloseable {
+final class Postgres implements Site {
 
     private final EmbeddedPostgres server;
     private int databases;
 
     Postgres() throws IOException {
-        Path data = Path.of("target", "postgres");
-        FileSystemUtils.deleteRecursively(data);
+        Path data = Build.TARGET.resolve("postgres-" + UUID.randomUUID());
         this.server = EmbeddedPostgres.builder()
                 .setDataDirectory(data)
                 .setServerConfig("fsync", "on")
@@ -38,13 +37,10 @@ final class Postgres implements AutoCloseable {
         return new Db("jdbc:postgresql://127.0.0.1:" + server.getPort() + "/" + name, "postgres");
     }
 
-    Contender<PostgresTables> start(String profile) throws Exception {
-        return start(profile, Contender.USUAL_HEAP);
-    }
-
-    Contender<PostgresTables> start(String profile, String heap) throws Exception {
+    @Override
+    public Contender<PostgresTables> start(Setup setup, int warmUp) throws Exception {
         Db db = createDatabase();
-        return new Contender<>(new PostgresTables(db), db, profile, heap);
+        return Contender.start(new PostgresTables(db), db, setup, warmUp);
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.webhookinbox.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.queue.store.Lane;
-import java.util.List;
+import java.nio.file.Path;
 import org.springframework.util.Assert;
 
-/** A contender's database on PostgreSQL, which can also be filled and measured. */
+/** A contender's database on PostgreSQL, whose statements and bytes can also be measured. */
 final class PostgresTables extends Tables {
 
     PostgresTables(Db db) {
@@ -47,12 +49,12 @@ final class PostgresTables extends Tables {
         jdbc.execute("select pg_stat_statements_reset()");
     }
 
-    /** Fills the starter's empty tables with a month of events, whose jobs are DONE or READY. */
-    void fill(int events, String state) {
-        fill(events, state, 0);
+    @Override
+    Path pidFile() {
+        return Path.of(requireNonNull(jdbc.queryForObject("show data_directory", String.class)), "postmaster.pid");
     }
 
-    /** The same on so many ordering keys, or on none. Events with a key are all equally old, which is the harder case. */
+    @Override
     void fill(int events, String state, int keys) {
         String[] around = Requests.body("@").split("@", -1);
         jdbc.update(
@@ -68,11 +70,6 @@ final class PostgresTables extends Tables {
                 select seq, 'bookings', ?, ?, received_at, 'booqr', 570,
                     case when ? > 0 then 0 else received_at end, 'key' || seq % nullif(?, 0)
                 from stored""", events, around, events, state, Lane.of("booqr", "bookings").name(), keys, keys);
-    }
-
-    /** When each effect's work started, in microseconds since 1970, in order. */
-    List<Long> starts() {
-        return jdbc.query("select started from effect order by started", (row, index) -> row.getLong(1));
     }
 
     /** Fails unless the effects of each key came in the order of their events. */

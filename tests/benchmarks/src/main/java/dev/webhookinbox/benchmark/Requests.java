@@ -7,7 +7,8 @@ import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -23,21 +24,37 @@ final class Requests {
                 "startTime":"2026-02-17T10:00:00Z","endTime":"2026-02-17T11:00:00Z","status":"CONFIRMED","totalPrice":2500}}}""".formatted(id);
     }
 
-    static List<byte[]> of(int count) throws GeneralSecurityException {
+    /** The tenants send in rotation. With 0, the URL names none. */
+    static List<byte[]> of(int count, int tenants) throws GeneralSecurityException {
+        return of(count, i -> UUID.randomUUID().toString(), i -> tenants == 0 ? "" : "/t%05d".formatted(i % tenants));
+    }
+
+    static List<byte[]> of(int count, IntFunction<String> id, IntFunction<String> endOfPath)
+            throws GeneralSecurityException {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(ReceiverApplication.SECRET.getBytes(UTF_8), "HmacSHA256"));
-        return Stream.generate(() -> body(UUID.randomUUID().toString()))
-                .limit(count)
-                .map(body -> String.join(
-                                "\r\n",
-                                "POST /webhooks/booqr HTTP/1.1",
-                                "Host: localhost",
-                                "Content-Type: application/json",
-                                "X-BOOQR-Signature: " + HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8))),
-                                "Content-Length: " + body.length(),
-                                "",
-                                body)
-                        .getBytes(UTF_8))
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    String body = body(id.apply(i));
+                    return bytes(
+                            "POST /webhooks/booqr" + endOfPath.apply(i) + " HTTP/1.1",
+                            "Host: localhost",
+                            "Content-Type: application/json",
+                            "X-BOOQR-Signature: " + HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8))),
+                            "Content-Length: " + body.length(),
+                            "",
+                            body);
+                })
                 .toList();
+    }
+
+    /** Tells a receiver with the profile {@code slow} how long its listener takes from now on. */
+    static List<byte[]> listenerTime(int millis) {
+        return List.of(
+                bytes("POST /listener-millis/" + millis + " HTTP/1.1", "Host: localhost", "Content-Length: 0", "", ""));
+    }
+
+    private static byte[] bytes(String... lines) {
+        return String.join("\r\n", lines).getBytes(UTF_8);
     }
 }

@@ -8,9 +8,15 @@ import org.springframework.stereotype.Component;
 
 /** What every contender does with an event: it inserts one row, which notes when the work started. */
 @Component
-record Effects(JdbcTemplate jdbc) {
+class Effects {
 
     private static final String INSERT = "insert into effect (booking, started) values (?, ?)";
+
+    private final JdbcTemplate jdbc;
+
+    Effects(JdbcTemplate jdbc) {
+        this.jdbc = jdbc;
+    }
 
     void apply(Booking booking) {
         jdbc.update(INSERT, booking.id(), now());

@@ -3,6 +3,8 @@ package dev.webhookinbox.benchmark.receiver;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.Collections;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
@@ -12,7 +14,10 @@ public class ReceiverApplication {
 
     public static final String SECRET = "benchmark-secret";
 
-    public static void main(String[] args) {
+    /** Starts a line of the log that names a jar or folder in which this process finds the library. */
+    public static final String LIBRARY = "Library: ";
+
+    public static void main(String[] args) throws IOException {
         // The benchmark holds our standard input, so this process cannot outlive it.
         Thread orphanWatch = new Thread(() -> {
             try {
@@ -25,6 +30,15 @@ public class ReceiverApplication {
         });
         orphanWatch.setDaemon(true);
         orphanWatch.start();
+        printLibrary();
         SpringApplication.run(ReceiverApplication.class, args);
+    }
+
+    /** Each module of the library, in each release, has classes in the package {@code autoconfigure}. */
+    private static void printLibrary() throws IOException {
+        String folder = "dev/webhookinbox/autoconfigure";
+        for (URL found : Collections.list(ClassLoader.getSystemResources(folder))) {
+            System.out.println(LIBRARY + found.toString().replaceAll("^jar:|!?/" + folder + "$", ""));
+        }
     }
 }

@@ -7,7 +7,7 @@ import org.springframework.stereotype.Component;
 
 /** The starter with a listener for single events. */
 @Component
-@Profile({"starter", "starter-webflux", "starter-wide"})
+@Profile({"starter", "starter-webflux", "starter-wide", "starter-shared"})
 record StarterListener(Effects effects) {
 
     @WebhookListener(value = "booking.confirmed", id = "bookings")
