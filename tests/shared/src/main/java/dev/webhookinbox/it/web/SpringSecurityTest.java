@@ -4,59 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Library;
-import dev.webhookinbox.it.support.Sender;
-import java.net.http.HttpResponse;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-/** The configured webhook routes pass, and every other route stays as protected as it was. */
-class SpringSecurityTest {
+class SpringSecurityTest extends SecuritySuite {
 
-    @ParameterizedTest
-    @ValueSource(classes = {BootsDefault.class, OwnChain.class})
-    void onlyConfiguredWebhookRoutesPassAndWithNoSession(Class<?> security) {
-        try (App app = App.with(Pages.class, security).using(Library.SECURITY).start()) {
-            Sender sender = app.sender();
-
-            HttpResponse<String> response = sender.booqr(Sender.event("evt_1", "x"));
-            assertThat(response.statusCode()).isEqualTo(200);
-            assertThat(response.headers().firstValue("Set-Cookie")).isEmpty();
-            assertThat(Stream.of("/account", "/webhooks/settings", "/webhooks/booqr", "/webhooks/booqr/settings"))
-                    .allSatisfy(path -> assertThat(sender.get(path, "Accept", "text/html")
-                                    .headers()
-                                    .firstValue("Location")
-                                    .orElse(""))
-                            .contains("/login"));
-            assertThat(Stream.of(
-                            "/webhooks/settings",
-                            "/webhooks/booqr/settings",
-                            "/account/../webhooks/booqr",
-                            "/webhooks/booqr/..;/settings"))
-                    .allSatisfy(path ->
-                            assertThat(sender.post(path, "").statusCode()).isNotEqualTo(200));
-        }
-    }
-
-    @Test
-    void aPropertyOptsOut() {
-        try (App app = App.with()
-                .using(Library.SECURITY)
-                .set("webhooks.security.permit-webhooks=false")
-                .start()) {
-            assertThat(app.sender().booqr(Sender.event("evt_1", "x")).statusCode())
-                    .isIn(302, 401, 403);
-            assertThat(app.eventsOf("booqr")).isEmpty();
-        }
+    @Override
+    Class<?> ownChain() {
+        return OwnChain.class;
     }
 
     @Test
@@ -72,8 +33,6 @@ class SpringSecurityTest {
         }
     }
 
-    static class BootsDefault {}
-
     static class OwnChain {
 
         @Bean
@@ -82,15 +41,6 @@ class SpringSecurityTest {
             return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
                     .formLogin(Customizer.withDefaults())
                     .build();
-        }
-    }
-
-    @RestController
-    static class Pages {
-
-        @RequestMapping({"/account", "/webhooks/settings", "/webhooks/booqr/settings"})
-        String page() {
-            return "private";
         }
     }
 }
