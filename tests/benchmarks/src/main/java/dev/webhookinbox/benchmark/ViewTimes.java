@@ -48,7 +48,12 @@ final class ViewTimes {
             pool.setUsername(db.user());
             Database database = new Database(pool, "webhook_", null);
             new SchemaMigrator(database).migrate();
-            fill(new JdbcTemplate(pool), database);
+            JdbcTemplate jdbc = new JdbcTemplate(pool);
+            fill(jdbc, database);
+            jdbc.execute(
+                    db.url().startsWith("jdbc:postgresql:")
+                            ? "vacuum analyze"
+                            : "analyze table webhook_event, webhook_job, webhook_attempt");
             System.out.printf("%nMilliseconds on %,d events, %s: median (highest) of %d runs%n", EVENTS, name, RUNS);
             measure(database);
         }
@@ -73,8 +78,6 @@ final class ViewTimes {
                 insert into webhook_attempt (event_seq, listener, attempt, finished_at, error)
                 select event_seq, listener, n, due_at + n, concat('com.example.Failure', mod(event_seq, 3), ': order ', event_seq, ?)
                 from webhook_job, thousand where attempts = 3 and n between 1 and 3""", "\n\tat com.example.Orders.confirm(Orders.java:42)".repeat(24));
-        jdbc.execute(
-                database.isPostgres() ? "vacuum analyze" : "analyze table webhook_event, webhook_job, webhook_attempt");
     }
 
     private static void measure(Database database) {
