@@ -168,6 +168,26 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- The binding contracts, which each generation runs, and the presets' cases, which the test kit must sign. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Maven looks for this jar even with -Dmaven.test.skip. -->
+              <skip>false</skip>
+              <includes>
+                <include>dev/webhookinbox/binding/*</include>
+                <include>dev/webhookinbox/provider/PresetCase.class</include>
+                <include>preset-cases.yml</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

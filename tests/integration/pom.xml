@@ -27,6 +27,13 @@
     </dependency>
     <dependency>
       <groupId>dev.webhookinbox</groupId>
+      <artifactId>webhook-inbox-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.webhookinbox</groupId>
       <artifactId>webhook-inbox-spring-boot-starter</artifactId>
       <scope>test</scope>
     </dependency>

@@ -88,9 +88,7 @@
             <exclude>**/LogTest</exclude>
             <exclude>**/ResponseAdviceTest</exclude>
             <exclude>**/SpringSecurityTest</exclude>
-            <exclude>**/TimesTest</exclude>
             <exclude>**/TomcatTest</exclude>
-            <exclude>**/ValuesTest</exclude>
           </excludes>
           <!-- BlockHound needs the last option. -->
           <argLine>${test.jvm} -XX:+AllowRedefinitionToAddDeleteMethods</argLine>

@@ -1,61 +1,59 @@
-package dev.webhookinbox.it.listener;
+package dev.webhookinbox.binding;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import dev.webhookinbox.WebhookEvent;
-import dev.webhookinbox.WebhookListener;
-import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.WebhookRejectedException;
+import dev.webhookinbox.autoconfigure.BootGeneration;
+import dev.webhookinbox.payload.Headers;
+import dev.webhookinbox.payload.Payload;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.boot.test.util.TestPropertyValues;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.util.ClassUtils;
 
-/** Sends a JSON value through an application, and has its listener bind that value to a type. */
-final class Receiver implements AutoCloseable {
+/** Binds JSON values as an application does, with the Jackson and the Spring Boot that are on the class path. */
+public final class Binding {
 
-    private final App app;
+    private static final List<String> JACKSON_AUTO_CONFIGURATIONS = List.of(
+            "org.springframework.boot.jackson.autoconfigure.JacksonAutoConfiguration",
+            "org.springframework.boot.autoconfigure.jackson.JacksonAutoConfiguration");
 
-    Receiver(App.Builder settings) {
-        this.app = settings.retryingAtOnce(2).bean(Binding.class, new Binding()).start();
+    private final PayloadBinder binder;
+
+    /** For an application with these beans and properties, whose provider is in this zone. */
+    public Binding(ZoneId zone, List<Object> beans, String... properties) {
+        AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext();
+        TestPropertyValues.of(properties).applyTo(context);
+        beans.forEach(bean ->
+                context.getBeanFactory().registerSingleton(bean.getClass().getName(), bean));
+        JACKSON_AUTO_CONFIGURATIONS.stream()
+                .filter(name -> ClassUtils.isPresent(name, null))
+                .forEach(name -> context.register(ClassUtils.resolveClassName(name, null)));
+        context.refresh();
+        this.binder = BootGeneration.current().payloadBinder(context, provider -> zone);
     }
 
-    <T> T bind(String json, Class<T> type) {
-        assertThat(errors(json, type)).isEmpty();
-        return type.cast(app.bean(Binding.class).results.remove(type));
+    public static Binding with(List<Object> beans, String... properties) {
+        return new Binding(ZoneOffset.UTC, beans, properties);
     }
 
-    /** The error of an event that is dead after its first attempt. */
-    String refusal(String json, Class<?> type) {
-        List<String> errors = errors(json, type);
-        assertThat(errors)
-                .as(
-                        "the errors; it was bound to %s",
-                        app.bean(Binding.class).results.get(type))
-                .hasSize(1);
-        return errors.get(0);
+    public static Binding byDefault() {
+        return with(List.of());
     }
 
-    private List<String> errors(String json, Class<?> type) {
-        String id = UUID.randomUUID().toString();
-        app.bean(Binding.class).types.put(id, type);
-        app.sender().deliver("{\"id\":\"%s\",\"type\":\"bind\",\"data\":%s}".formatted(id, json));
-        return app.awaitErrors(id);
+    public <T> T bind(String json, Class<T> type) {
+        Payload payload = Payload.of(("{\"data\":" + json + "}").getBytes(UTF_8), Headers.parse(null));
+        return type.cast(binder.bind("acme", payload, PayloadBinder.pointer("/data"), type));
     }
 
-    @Override
-    public void close() {
-        app.close();
-    }
-
-    static class Binding {
-
-        private final Map<String, Class<?>> types = new ConcurrentHashMap<>();
-        private final Map<Class<?>, Object> results = new ConcurrentHashMap<>();
-
-        @WebhookListener("bind")
-        void bind(WebhookEvent event) {
-            Class<?> type = types.get(event.id());
-            results.put(type, event.payload("/data", type));
-        }
+    /** The message of the rejection, which makes an event dead after its first attempt. */
+    public String refusal(String json, Class<?> type) {
+        return assertThatExceptionOfType(WebhookRejectedException.class)
+                .isThrownBy(() -> bind(json, type))
+                .actual()
+                .getMessage();
     }
 }

@@ -1,30 +1,29 @@
-package dev.webhookinbox.it.listener;
+package dev.webhookinbox.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
-import dev.webhookinbox.it.support.App;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TimesTest {
+/** How times are bound, on each generation of Jackson. */
+public abstract class TimesContract {
 
     private static final Instant NEW_YEAR = Instant.parse("2026-01-01T00:00:00Z");
 
-    @AutoClose
-    static final Receiver BERLIN = new Receiver(App.with().set("webhooks.providers.booqr.time-zone=Europe/Berlin"));
+    private static final Binding BERLIN = new Binding(ZoneId.of("Europe/Berlin"), List.of());
 
     @ParameterizedTest
     @ValueSource(
@@ -113,7 +112,7 @@ class TimesTest {
             1e40                        | java.time.Instant       | too large
             "2026-01-02T10:00:00+05:00" | java.time.LocalDateTime | as it is written or in Europe/Berlin
             """)
-    void anAmbiguousTimeIsDeadWithTheCause(String json, Class<?> type, String cause) {
+    void anAmbiguousTimeIsRejectedWithTheCause(String json, Class<?> type, String cause) {
         assertThat(BERLIN.refusal(json, type)).contains(cause);
     }
 

@@ -1,4 +1,4 @@
-package dev.webhookinbox.it.listener;
+package dev.webhookinbox.binding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,24 +10,21 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonValue;
-import dev.webhookinbox.it.support.App;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Numbers, enums and field names. */
-class ValuesTest {
+/** How numbers, enums and field names are bound, on each generation of Jackson. */
+public abstract class ValuesContract {
 
-    @AutoClose
-    static final Receiver RECEIVER = new Receiver(App.with());
+    private static final Binding BINDING = Binding.byDefault();
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -48,98 +45,108 @@ class ValuesTest {
             16777217         | java.lang.Float
             2                | java.lang.Boolean
             """)
-    void aNumberThatDoesNotFitIsDeadWithTheCause(String json, Class<?> type) {
-        assertThat(RECEIVER.refusal(json, type)).contains("exactly");
+    void aNumberThatDoesNotFitIsRejectedWithTheCause(String json, Class<?> type) {
+        assertThat(BINDING.refusal(json, type)).contains("exactly");
     }
 
     @Test
     void aNumberThatFitsBinds() {
-        assertThat(RECEIVER.bind("20.0", Integer.class)).isEqualTo(20);
-        assertThat(RECEIVER.bind("9007199254740993.0", Long.class)).isEqualTo(9007199254740993L);
-        assertThat(RECEIVER.bind("[1, 2e1]", int[].class)).containsExactly(1, 20);
-        assertThat(RECEIVER.bind("\"AQI=\"", byte[].class)).containsExactly(1, 2);
-        assertThat(RECEIVER.bind("37.7749295", Float.class)).isEqualTo(37.77493f);
-        assertThat(RECEIVER.bind("1", Boolean.class)).isTrue();
+        assertThat(BINDING.bind("20.0", Integer.class)).isEqualTo(20);
+        assertThat(BINDING.bind("9007199254740993.0", Long.class)).isEqualTo(9007199254740993L);
+        assertThat(BINDING.bind("[1, 2e1]", int[].class)).containsExactly(1, 20);
+        assertThat(BINDING.bind("\"AQI=\"", byte[].class)).containsExactly(1, 2);
+        assertThat(BINDING.bind("37.7749295", Float.class)).isEqualTo(37.77493f);
+        assertThat(BINDING.bind("1", Boolean.class)).isTrue();
     }
 
     @Test
     void anUntypedNumberKeepsEveryDigit() {
         String json = "{\"usual\":19.99,\"long\":1.000000000000000001}";
 
-        assertThat(RECEIVER.bind(json, Object.class))
+        assertThat(BINDING.bind(json, Object.class))
                 .isEqualTo(Map.of("usual", 19.99, "long", new BigDecimal("1.000000000000000001")));
     }
 
     @Test
     void aNumberIsCheckedAlsoWhereItComesBeforeItsSubtype() {
-        assertThat(RECEIVER.refusal("{\"cents\":19.99,\"kind\":\"card\"}", Payment.class))
+        assertThat(BINDING.refusal("{\"cents\":19.99,\"kind\":\"card\"}", Payment.class))
                 .contains("exactly");
     }
 
     @Test
-    void anAbsentPrimitiveHasItsDefaultAndANullOneIsDead() {
-        assertThat(RECEIVER.bind("{\"count\":1}", Flags.class)).isEqualTo(new Flags(false, 1));
-        assertThat(RECEIVER.bind("{\"paid\":true}", Flags.class)).isEqualTo(new Flags(true, 0));
-        assertThat(RECEIVER.refusal("{\"paid\":true,\"count\":null}", Flags.class))
+    void anAbsentPrimitiveHasItsDefaultAndANullOneIsRejected() {
+        assertThat(BINDING.bind("{\"count\":1}", Flags.class)).isEqualTo(new Flags(false, 1));
+        assertThat(BINDING.bind("{\"paid\":true}", Flags.class)).isEqualTo(new Flags(true, 0));
+        assertThat(BINDING.refusal("{\"paid\":true,\"count\":null}", Flags.class))
                 .contains("null");
-        assertThat(RECEIVER.refusal("{}", Required.class)).contains("cents");
+        assertThat(BINDING.refusal("{}", Required.class)).contains("cents");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"PAST_DUE", "past_due", "past-due", "pastDue", "PastDue"})
     void anEnumIsBoundFromEachSpelling(String spelling) {
-        assertThat(RECEIVER.bind(
+        assertThat(BINDING.bind(
                         "{\"one\":\"@\",\"set\":[\"@\"],\"keys\":{\"@\":1}}".replace("@", spelling), Statuses.class))
                 .isEqualTo(new Statuses(Status.PAST_DUE, Set.of(Status.PAST_DUE), Map.of(Status.PAST_DUE, 1)));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"\"paused\"", "1", "\"1\""})
-    void anUnknownValueIsDeadUnlessTheEnumHasADefault(String json) {
-        assertThat(RECEIVER.refusal(json, Status.class)).contains("PAST_DUE");
-        assertThat(RECEIVER.bind(json, Open.class)).isEqualTo(Open.UNKNOWN);
+    void anUnknownValueIsRejectedUnlessTheEnumHasADefault(String json) {
+        assertThat(BINDING.refusal(json, Status.class)).contains("PAST_DUE");
+        assertThat(BINDING.bind(json, Open.class)).isEqualTo(Open.UNKNOWN);
     }
 
     @Test
     void anEnumsOwnAnnotationsWinAndTwoMatchesAreNone() {
-        assertThat(RECEIVER.bind("\"second\"", Renamed.class)).isEqualTo(Renamed.FIRST);
-        assertThat(RECEIVER.refusal("\"first\"", Renamed.class)).contains("second");
-        assertThat(RECEIVER.bind("7", Renamed.class)).isEqualTo(Renamed.SECOND);
-        assertThat(RECEIVER.bind("10", Coded.class)).isEqualTo(Coded.PAID);
-        assertThat(RECEIVER.refusal("\"paid\"", Coded.class)).contains("paid");
-        assertThat(RECEIVER.bind("\"anything\"", Created.class)).isEqualTo(Created.ONLY);
-        assertThat(RECEIVER.bind("{\"status\":1}", ByPosition.class).status()).isEqualTo(Status.PAST_DUE);
-        assertThat(RECEIVER.refusal("\"re-sent\"", Twins.class)).contains("RESENT", "RE_SENT");
+        assertThat(BINDING.bind("\"second\"", Renamed.class)).isEqualTo(Renamed.FIRST);
+        assertThat(BINDING.refusal("\"first\"", Renamed.class)).contains("second");
+        assertThat(BINDING.bind("7", Renamed.class)).isEqualTo(Renamed.SECOND);
+        assertThat(BINDING.bind("10", Coded.class)).isEqualTo(Coded.PAID);
+        assertThat(BINDING.refusal("\"paid\"", Coded.class)).contains("paid");
+        assertThat(BINDING.bind("\"anything\"", Created.class)).isEqualTo(Created.ONLY);
+        assertThat(BINDING.bind("{\"status\":1}", ByPosition.class).status()).isEqualTo(Status.PAST_DUE);
+        assertThat(BINDING.refusal("\"re-sent\"", Twins.class)).contains("RESENT", "RE_SENT");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deviceId", "device_id", "DeviceId", "device-id"})
+    void aFieldIsFilledFromEachSpellingAndAnUnknownOneIsIgnored(String name) {
+        Binding strict = Binding.with(List.of(), "spring.jackson.deserialization.fail-on-unknown-properties=true");
+        String json = "{\"" + name + "\":\"d1\",\"unknown\":1}";
+
+        assertThat(strict.bind(json, Device.class)).isEqualTo(new Device("d1"));
+        assertThat(strict.bind(json, DeviceBean.class).deviceId).isEqualTo("d1");
     }
 
     @Test
     void aFieldsOwnNameWinsOverItsOtherSpellings() {
-        assertThat(RECEIVER.bind("{\"deviceId\":\"own\",\"device_id\":\"other\"}", Device.class))
+        assertThat(BINDING.bind("{\"deviceId\":\"own\",\"device_id\":\"other\"}", Device.class))
                 .isEqualTo(new Device("own"));
-        assertThat(RECEIVER.bind("{\"device_id\":\"other\",\"deviceId\":\"own\"}", Device.class))
+        assertThat(BINDING.bind("{\"device_id\":\"other\",\"deviceId\":\"own\"}", Device.class))
                 .isEqualTo(new Device("own"));
-        assertThat(RECEIVER.bind("{\"kind\":\"card\",\"cents\":5,\"Cents\":6}", Payment.class))
+        assertThat(BINDING.bind("{\"kind\":\"card\",\"cents\":5,\"Cents\":6}", Payment.class))
                 .isEqualTo(new Card(5));
-        assertThat(RECEIVER.bind("{\"id\":\"own\",\"user_id\":\"other\"}", User.class))
+        assertThat(BINDING.bind("{\"id\":\"own\",\"user_id\":\"other\"}", User.class))
                 .isEqualTo(new User("own"));
-        assertThat(RECEIVER.bind("{\"user_id\":\"other\"}", User.class)).isEqualTo(new User(null));
-        assertThat(RECEIVER.bind("{\"order_id\":\"theirs\"}", Order.class)).isEqualTo(new Order("theirs", null));
+        assertThat(BINDING.bind("{\"user_id\":\"other\"}", User.class)).isEqualTo(new User(null));
+        assertThat(BINDING.bind("{\"order_id\":\"theirs\"}", Order.class)).isEqualTo(new Order("theirs", null));
     }
 
     @Test
     void twoOtherSpellingsMustAgree() {
-        assertThat(RECEIVER.bind("{\"device_id\":\"a\",\"DeviceId\":\"a\"}", Device.class))
+        assertThat(BINDING.bind("{\"device_id\":\"a\",\"DeviceId\":\"a\"}", Device.class))
                 .isEqualTo(new Device("a"));
-        assertThat(RECEIVER.refusal("{\"device_id\":\"a\",\"DeviceId\":\"b\"}", Device.class))
+        assertThat(BINDING.refusal("{\"device_id\":\"a\",\"DeviceId\":\"b\"}", Device.class))
                 .contains("device_id", "DeviceId");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", ",'unknown_one':1,'unknownOne':2"})
-    void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
-        Parcel parcel = RECEIVER.bind(("{'id':1,'to_city':'Bern'" + rivals + "}").replace('\'', '"'), Parcel.class);
+    protected void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
+        Parcel parcel = BINDING.bind(("{'id':1,'to_city':'Bern'" + rivals + "}").replace('\'', '"'), Parcel.class);
         Till till =
-                RECEIVER.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
+                BINDING.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
 
         assertThat(List.of(parcel.id, parcel.to.city, till.payment)).containsExactly(1L, "Bern", new Card(4));
     }
@@ -150,7 +157,7 @@ class ValuesTest {
     void anEmptyObjectInAnotherSpellingIsAnEmptyMapOrAnAbsentValue(String empty) {
         String json = "{'metadata':@,'byStatus':@,'device':@,'optional':@,'nested':{'a':@},'list':[],'any':[]}";
 
-        assertThat(RECEIVER.bind(json.replace('\'', '"').replace("@", empty), Empties.class))
+        assertThat(BINDING.bind(json.replace('\'', '"').replace("@", empty), Empties.class))
                 .isEqualTo(new Empties(
                         Map.of(),
                         new EnumMap<>(Status.class),
@@ -159,19 +166,19 @@ class ValuesTest {
                         Map.of("a", Map.of()),
                         List.of(),
                         List.of()));
-        assertThat((Object) RECEIVER.bind(empty, Map.class)).isEqualTo(Map.of());
+        assertThat((Object) BINDING.bind(empty, Map.class)).isEqualTo(Map.of());
     }
 
     @Test
     void aValueThatIsRequiredIsBoundFromAnEmptyArrayAsFromAnEmptyObject() {
-        assertThat(RECEIVER.bind("[]", Device.class)).isEqualTo(new Device(null));
-        assertThat(RECEIVER.refusal("[]", Required.class)).contains("cents");
+        assertThat(BINDING.bind("[]", Device.class)).isEqualTo(new Device(null));
+        assertThat(BINDING.refusal("[]", Required.class)).contains("cents");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"{\"metadata\":[\"a\"]}", "{\"device\":[{\"deviceId\":\"a\"}]}", "{\"device\":\"a\"}"})
     void aListOrTextThatHoldsSomethingIsNoObject(String json) {
-        assertThat(RECEIVER.refusal(json, Empties.class)).contains("does not fit");
+        assertThat(BINDING.refusal(json, Empties.class)).contains("does not fit");
     }
 
     record Empties(
@@ -182,6 +189,15 @@ class ValuesTest {
             Map<String, Map<String, Integer>> nested,
             List<Device> list,
             Object any) {}
+
+    public static class DeviceBean {
+
+        private String deviceId;
+
+        public void setDeviceId(String deviceId) {
+            this.deviceId = deviceId;
+        }
+    }
 
     static class Address {
         public String city;

@@ -1,126 +1,98 @@
-package dev.webhookinbox.it.provider;
+package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.NOW;
+import static dev.webhookinbox.provider.Requests.base64;
+import static dev.webhookinbox.provider.Requests.hex;
+import static dev.webhookinbox.provider.Requests.post;
+import static dev.webhookinbox.provider.Requests.request;
+import static dev.webhookinbox.provider.Requests.verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Sender;
-import java.time.Instant;
-import java.util.Base64;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
+import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
-/** A refusal names its likely cause in the log, and nowhere a secret or an expected signature. */
-@ExtendWith(OutputCaptureExtension.class)
+/** A refusal names its likely cause, and neither a secret nor an expected signature. */
 class DiagnosisTest {
 
-    private static final String BODY = Sender.event("evt_1", "x");
+    private static final String SECRET = "booqr-secret";
+    private static final String BODY = "{\"id\":\"evt_1\",\"type\":\"x\"}";
 
-    @AutoClose
-    static final App APP = App.with()
-            .set(
-                    "webhooks.providers.chekt.secret=chekt-secret",
-                    "webhooks.providers.square.secret=square-secret",
-                    "webhooks.providers.quoted.preset=booqr",
-                    "webhooks.providers.quoted.secret=\"hidden-in-quotes\"",
-                    "webhooks.providers.checkyout.secret=flooded")
-            .start();
+    private static final Providers PROVIDERS = Configured.with(
+                    "booqr.secret=" + SECRET,
+                    "chekt.secret=chekt-secret",
+                    "square.secret=square-secret",
+                    "quoted.preset=booqr",
+                    "quoted.secret=\"hidden-in-quotes\"")
+            .providers();
+    private static final Diagnosis DIAGNOSIS = new Diagnosis(PROVIDERS, Configured.PRESETS);
 
-    private final Sender sender = APP.sender();
+    private static String explain(String name, Message request) {
+        Provider provider = PROVIDERS.find(name);
+        List<String> secrets = provider.secrets().all();
+        Verdict.Refused refusal = (Verdict.Refused) verdict(provider, request, secrets, NOW);
 
-    @AfterEach
-    void revealsNothing(CapturedOutput log) {
-        assertThat(log.getAll())
-                .doesNotContain(App.SECRET, "chekt-secret", "square-secret", "hidden", Sender.hmac(App.SECRET, BODY));
+        String explanation = DIAGNOSIS.explain(provider, request, secrets, refusal, NOW);
+
+        assertThat(explanation).doesNotContain(SECRET, "chekt-secret", "square-secret", "hidden", hex(SECRET, BODY));
+        return explanation;
     }
 
-    private static String base64(String secret, String content) {
-        return Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Sender.hmac(secret, content)));
+    private static Message booqr(String signature) {
+        return post(BODY, "X-BOOQR-Signature", signature);
     }
 
-    private void sendToChekt(long timestamp) {
-        sender.post(
-                "/webhooks/chekt",
-                BODY,
-                "X-CHeKT-Timestamp",
-                "" + timestamp,
-                "X-CHeKT-Signature",
-                Sender.hmac("chekt-secret", timestamp + "." + BODY));
+    private static Message chekt(long timestamp) {
+        String signature = hex("chekt-secret", timestamp + "." + BODY);
+        return post(BODY, "X-CHeKT-Timestamp", Long.toString(timestamp), "X-CHeKT-Signature", signature);
     }
 
     @Test
-    void namesTheHeaderThatCameInstead(CapturedOutput log) {
-        assertThat(sender.post("/webhooks/booqr", BODY, "Stripe-Signature", "t=1")
-                        .body())
-                .isEmpty();
-
-        assertThat(log)
+    void namesTheHeaderThatCameInstead() {
+        assertThat(explain("booqr", post(BODY, "Stripe-Signature", "t=1")))
                 .contains("the header X-BOOQR-Signature is missing; Stripe-Signature came instead, which stripe sends");
     }
 
     @Test
-    void saysHowFarTheClockIsOffAndSpotsMilliseconds(CapturedOutput log) {
-        sendToChekt(Instant.now().getEpochSecond() - 3600);
-        sendToChekt(Instant.now().toEpochMilli());
-
-        assertThat(log)
-                .containsPattern("is 36\\d\\d seconds old")
-                .contains("in milliseconds where seconds are expected");
+    void saysHowFarTheClockIsOffAndSpotsMilliseconds() {
+        assertThat(explain("chekt", chekt(NOW.getEpochSecond() - 3600))).contains("is 3600 seconds old");
+        assertThat(explain("chekt", chekt(NOW.toEpochMilli()))).contains("in milliseconds where seconds are expected");
     }
 
     @Test
-    void spotsAnotherEncodingOrPrefix(CapturedOutput log) {
-        sender.post("/webhooks/booqr", BODY, "X-BOOQR-Signature", base64(App.SECRET, BODY));
-        sender.post("/webhooks/booqr", BODY, "X-BOOQR-Signature", "sha256=" + Sender.hmac(App.SECRET, BODY));
-
-        assertThat(log)
-                .contains("it is right in base64 where hex is expected", "it is right after the prefix \"sha256=\"");
+    void spotsAnotherEncodingOrPrefix() {
+        assertThat(explain("booqr", booqr(base64(SECRET, BODY))))
+                .contains("it is right in base64 where hex is expected");
+        assertThat(explain("booqr", booqr("sha256=" + hex(SECRET, BODY))))
+                .contains("it is right after the prefix \"sha256=\"");
     }
 
     @Test
-    void spotsAnotherProvidersSecret(CapturedOutput log) {
-        sender.signed("/webhooks/booqr", "chekt-secret", BODY);
-
-        assertThat(log).contains("the secret of the provider 'chekt' matches");
+    void spotsAnotherProvidersSecret() {
+        assertThat(explain("booqr", booqr(hex("chekt-secret", BODY))))
+                .contains("the secret of the provider 'chekt' matches");
     }
 
     @Test
-    void spotsQuotesAroundTheSecret(CapturedOutput log) {
-        assertThat(sender.signed("/webhooks/quoted", "hidden-in-quotes", BODY).statusCode())
-                .isEqualTo(401);
-
-        assertThat(log).contains("it is right for the secret without its quotes");
+    void spotsQuotesAroundTheSecret() {
+        assertThat(explain("quoted", booqr(hex("hidden-in-quotes", BODY))))
+                .contains("it is right for the secret without its quotes");
     }
 
     @Test
-    void spotsAUrlThatAProxyHasChanged(CapturedOutput log) {
-        String signature = base64("square-secret", "https://shop.example.com/webhooks/square?key=hidden" + BODY);
-
-        sender.post(
-                "/webhooks/square?key=hidden",
+    void spotsAUrlThatAProxyHasChanged() {
+        Message request = request(
+                "POST",
+                "http://127.0.0.1:8080/webhooks/square?key=hidden",
                 BODY,
                 "x-square-hmacsha256-signature",
-                signature,
+                base64("square-secret", "https://shop.example.com/webhooks/square?key=hidden" + BODY),
                 "X-Forwarded-Host",
                 "shop.example.com");
 
-        assertThat(log)
+        assertThat(explain("square", request))
                 .contains(
                         "the sender signed the URL https://shop.example.com/webhooks/square and we saw http://127.0.0.1");
-    }
-
-    @Test
-    void rejectionsCannotFloodOrForgeTheLog(CapturedOutput log) {
-        IntStream.range(0, 300).forEach(n -> sender.post("/webhooks/checkyout", BODY));
-        sender.post("/webhooks/x%0Aforged-line", BODY);
-
-        assertThat(log.getAll().lines().filter(line -> line.contains("'checkyout'")))
-                .hasSizeBetween(10, 30);
-        assertThat(log).contains("forged-line").doesNotContain("\nforged-line");
     }
 }

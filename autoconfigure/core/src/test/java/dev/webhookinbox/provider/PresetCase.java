@@ -1,4 +1,4 @@
-package dev.webhookinbox.it.provider;
+package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,7 +9,7 @@ import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.json.JsonMapper;
 
 /** An entry of {@code preset-cases.yml}. */
-record PresetCase(
+public record PresetCase(
         String name,
         String preset,
         String secret,
@@ -24,9 +24,15 @@ record PresetCase(
         Integer status,
         String answer) {
 
-    static final long SIGNED_AT = 1_800_000_000L;
+    public static final long SIGNED_AT = 1_800_000_000L;
 
-    PresetCase {
+    static final String ORIGIN = "https://hooks.example.com";
+
+    private static final List<PresetCase> ALL = List.of(JsonMapper.shared()
+            .convertValue(
+                    new Yaml().load(PresetCase.class.getResourceAsStream("/preset-cases.yml")), PresetCase[].class));
+
+    public PresetCase {
         preset = requireNonNullElse(preset, name);
         headers = requireNonNullElse(headers, Map.of());
         window = requireNonNullElse(window, false);
@@ -34,23 +40,28 @@ record PresetCase(
         answer = requireNonNullElse(answer, "");
     }
 
-    static List<PresetCase> all() {
-        Object yaml = new Yaml().load(PresetCase.class.getResourceAsStream("/preset-cases.yml"));
-        return List.of(JsonMapper.shared().convertValue(yaml, PresetCase[].class));
+    public static List<PresetCase> all() {
+        return ALL;
+    }
+
+    public static PresetCase named(String name) {
+        return all().stream().filter(each -> each.name.equals(name)).findFirst().orElseThrow();
     }
 
     /** The properties of a provider of this preset. */
-    String[] provider(String provider, String key) {
-        String prefix = "webhooks.providers." + provider;
+    public String[] provider(String key) {
+        String prefix = "webhooks.providers." + name;
         return new String[] {
-            prefix + ".preset=" + preset,
-            prefix + ".secret=" + key,
-            prefix + ".public-url=https://hooks.example.com/webhooks/" + name
+            prefix + ".preset=" + preset, prefix + ".secret=" + key, prefix + ".public-url=" + ORIGIN + route()
         };
     }
 
-    String path(String provider) {
-        return "/webhooks/" + provider + (query == null ? "" : "?" + query);
+    String route() {
+        return "/webhooks/" + name;
+    }
+
+    public String path() {
+        return route() + (query == null ? "" : "?" + query);
     }
 
     @Override

@@ -1,13 +1,14 @@
-package dev.webhookinbox.it.startup;
+package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.admits;
+import static dev.webhookinbox.provider.Requests.events;
+import static dev.webhookinbox.provider.Requests.hex;
+import static dev.webhookinbox.provider.Requests.post;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.webhookinbox.WebhookSummary;
-import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Sender;
-import java.util.stream.IntStream;
+import dev.webhookinbox.support.SetupException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,44 +19,33 @@ class PresetChoiceTest {
 
     @Test
     void aNewPresetDoesNotSlipUnderAProviderOfTheSameName() {
-        try (App app = App.with().yaml("""
-                        webhooks.providers:
-                          jira: { secret: own-secret, signature.header: X-BOOQR-Signature }
-                          paypal: { allow-unsigned: true }
-                          mercadopago: { preset: booqr, secret: own-secret }
-                          checkoutcom: { secret: own-secret }
-                        """).start()) {
-            String body = Sender.event("1", "own.type");
+        Providers providers = new Configured().yaml("""
+                webhooks.providers:
+                  jira: { secret: own-secret, signature.header: X-BOOQR-Signature }
+                  paypal: { allow-unsigned: true }
+                  mercadopago: { preset: booqr, secret: own-secret }
+                  checkoutcom: { secret: own-secret }
+                """).providers();
+        String body = "{\"id\":\"1\",\"type\":\"own.type\"}";
+        String signature = hex("own-secret", body);
 
-            assertThat(Stream.of("jira", "paypal", "mercadopago")).allSatisfy(name -> {
-                assertThat(app.sender()
-                                .signed("/webhooks/" + name, "own-secret", body)
-                                .statusCode())
-                        .isEqualTo(200);
-                assertThat(app.eventsOf(name))
-                        .extracting(WebhookSummary::provider, WebhookSummary::type)
-                        .containsExactly(tuple(name, "own.type"));
-            });
-            assertThat(app.sender()
-                            .post("/webhooks/checkout-com", body, "Cko-Signature", Sender.hmac("own-secret", body))
-                            .statusCode())
-                    .isEqualTo(200);
-        }
+        assertThat(Stream.of("jira", "paypal", "mercadopago"))
+                .allSatisfy(name -> assertThat(events(providers.find(name), post(body, "X-BOOQR-Signature", signature)))
+                        .extracting(NewEvent::provider, NewEvent::type)
+                        .containsExactly(tuple(name, "own.type")));
+        assertThat(admits(providers.find("checkout-com"), post(body, "Cko-Signature", signature)))
+                .isTrue();
     }
 
     @Test
     void anApplicationsOwnIdIsNotRefinedByThePreset() {
-        try (App app = App.with()
-                .set("webhooks.providers.cal-com.secret=own-secret", "webhooks.providers.cal-com.event.id={/uid}")
-                .start()) {
-            String body = "{\"triggerEvent\":\"BOOKING_CREATED\",\"uid\":\"b1\"}";
+        Provider provider = Configured.with("cal-com.secret=own-secret", "cal-com.event.id={/uid}")
+                .provider();
+        String body = "{\"triggerEvent\":\"BOOKING_CREATED\",\"uid\":\"b1\"}";
 
-            IntStream.range(0, 2)
-                    .forEach(n -> app.sender()
-                            .post("/webhooks/cal-com", body, "X-Cal-Signature-256", Sender.hmac("own-secret", body)));
-
-            assertThat(app.eventsOf("cal-com")).hasSize(1);
-        }
+        assertThat(events(provider, post(body, "X-Cal-Signature-256", hex("own-secret", body))))
+                .extracting(NewEvent::id, NewEvent::variant)
+                .containsExactly(tuple("b1", null));
     }
 
     @ParameterizedTest
@@ -73,8 +63,8 @@ class PresetChoiceTest {
             zendesk: { secret: own-secret, methods: HEAD }                    | Choose among
             """)
     void aMissingAccountOrAnUnsafeMethodStopsStartUp(String provider, String message) {
-        assertThatThrownBy(App.with().yaml("webhooks.providers." + provider)::start)
-                .rootCause()
+        assertThatThrownBy(new Configured().yaml("webhooks.providers." + provider)::providers)
+                .isInstanceOf(SetupException.class)
                 .hasMessageContaining(message);
     }
 }

@@ -1,49 +1,44 @@
-package dev.webhookinbox.it.provider;
+package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.NOW;
+import static dev.webhookinbox.provider.Requests.admits;
+import static dev.webhookinbox.provider.Requests.base64;
+import static dev.webhookinbox.provider.Requests.events;
+import static dev.webhookinbox.provider.Requests.hex;
+import static dev.webhookinbox.provider.Requests.post;
+import static dev.webhookinbox.provider.Requests.publicKey;
+import static dev.webhookinbox.provider.Requests.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
-import dev.webhookinbox.WebhookSummary;
-import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Recorder;
-import dev.webhookinbox.it.support.Sender;
-import dev.webhookinbox.it.support.SetClock;
-import dev.webhookinbox.provider.Presets;
-import java.net.http.HttpResponse;
-import java.security.GeneralSecurityException;
-import java.security.KeyPairGenerator;
-import java.time.Clock;
+import dev.webhookinbox.provider.template.Message;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every preset over HTTP, with signatures that other software has made. */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+/** Every preset, with signatures that other software has made. */
 class PresetsTest {
 
-    private static final long A_WEEK = 7 * 86_400;
+    private static final Duration A_WEEK = Duration.ofDays(7);
+    private static final String ANOTHER_SECRET = "00112233445566778899aabb";
 
-    /** These have no secret. The tests in the package {@code vendor} sign for them. */
+    /** These have no secret. The integration tests in {@code it.vendor} sign for them. */
     private static final Set<String> WITH_VENDORS_KEYS = Set.of(
             "amazon-ses", "amazon-sns", "apple-app-store", "google-play", "google-pubsub", "paypal", "plaid", "wise");
 
-    private final SetClock clock = new SetClock();
-    private App app;
+    private static final Map<PresetCase, Provider> PROVIDERS = new ConcurrentHashMap<>();
+    private static final Map<PresetCase, Provider> REKEYED = new ConcurrentHashMap<>();
 
     static List<PresetCase> cases() {
         return PresetCase.all();
@@ -61,54 +56,42 @@ class PresetsTest {
         return cases().stream().filter(each -> each.headers().values().stream().anyMatch(value -> value.contains(",")));
     }
 
-    @BeforeAll
-    void start() throws GeneralSecurityException {
-        App.Builder builder = App.with(Recorder.class).bean(Clock.class, clock);
-        for (PresetCase each : cases()) {
-            builder.set(each.provider(each.name(), each.secret()))
-                    .set(each.provider("rekeyed-" + each.name(), anotherKey(each)));
-        }
-        withACommaInAHeader().forEach(each -> builder.set(each.provider("gateway-" + each.name(), each.secret())));
-        builder.set(
-                "webhooks.providers.token.preset=telegram",
-                "webhooks.providers.token.secret=with,a-comma",
-                "webhooks.providers.timed.preset=grafana",
-                "webhooks.providers.timed.secret=case-secret",
-                "webhooks.providers.timed.signature.timestamp={header:X-Grafana-Alerting-Timestamp}",
-                "webhooks.providers.timed.signature.signed-content={timestamp}:{body}");
-        app = builder.start();
+    private static Provider provider(PresetCase of) {
+        return PROVIDERS.computeIfAbsent(of, each -> provider(each, each.secret()));
     }
 
-    private static String anotherKey(PresetCase of) throws GeneralSecurityException {
-        KeyPairGenerator ec = KeyPairGenerator.getInstance("EC");
-        ec.initialize(256);
-        byte[] ed25519 = KeyPairGenerator.getInstance("Ed25519")
-                .generateKeyPair()
-                .getPublic()
-                .getEncoded();
+    private static Provider provider(PresetCase of, String key) {
+        return new Configured().set(of.provider(key)).provider();
+    }
+
+    private static Provider rekeyed(PresetCase of) {
+        return REKEYED.computeIfAbsent(of, each -> provider(each, anotherKey(each)));
+    }
+
+    private static String anotherKey(PresetCase of) {
+        Base64.Encoder encoder = Base64.getEncoder();
         return switch (of.name()) {
-            case "sendgrid" ->
-                Base64.getEncoder()
-                        .encodeToString(ec.generateKeyPair().getPublic().getEncoded());
-            case "discord" -> HexFormat.of().formatHex(ed25519);
-            case "telnyx" -> Base64.getEncoder().encodeToString(ed25519);
-            case "standard-ed25519" -> "whpk_" + Base64.getEncoder().encodeToString(ed25519);
-            default -> (of.secret().startsWith("whsec_") ? "whsec_" : "") + "00112233445566778899aabb";
+            case "sendgrid" -> encoder.encodeToString(publicKey("EC"));
+            case "discord" -> HexFormat.of().formatHex(publicKey("Ed25519"));
+            case "telnyx" -> encoder.encodeToString(publicKey("Ed25519"));
+            case "standard-ed25519" -> "whpk_" + encoder.encodeToString(publicKey("Ed25519"));
+            default -> (of.secret().startsWith("whsec_") ? "whsec_" : "") + ANOTHER_SECRET;
         };
     }
 
-    @BeforeEach
-    void setTheClock() {
-        clock.set(PresetCase.SIGNED_AT);
+    private static Message message(PresetCase of) {
+        return message(of, of.body(), of.headers());
     }
 
-    @AfterAll
-    void stop() {
-        app.close();
+    private static Message message(PresetCase of, String body, Map<String, String> headers) {
+        return request("POST", PresetCase.ORIGIN + of.path(), body, headers);
     }
 
-    private HttpResponse<String> send(PresetCase request, String body) {
-        return app.sender().post(request.path(request.name()), body, request.headers());
+    private static void assertRefused(Provider provider, Message request, Instant now) {
+        assertThat(provider.handshake(request, false)).as("the handshake").isNull();
+        assertThat(admits(provider, request, now)).as("admitted").isFalse();
+        assertThat(provider.unauthorized().status()).isEqualTo(401);
+        assertThat(provider.unauthorized().body()).isEmpty();
     }
 
     @Test
@@ -119,159 +102,126 @@ class PresetsTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void isAnsweredAsRequiredAndDispatchedOnce(PresetCase request) {
-        HttpResponse<String> first = send(request, request.body());
-        HttpResponse<String> second = send(request, request.body());
+    void isAnsweredAsRequiredAndReadAsTheSameEventsWhenItComesAgain(PresetCase example) {
+        Provider provider = provider(example);
 
-        assertThat(List.of(first, second))
-                .extracting(HttpResponse::statusCode, HttpResponse::body)
-                .containsOnly(tuple(request.status(), request.answer()));
-        app.awaitNothingPending();
-        List<WebhookSummary> events = app.eventsOf(request.name());
-        if (request.ids().equals(List.of("random:"))) {
-            assertThat(events)
-                    .hasSize(2)
-                    .allMatch(event ->
-                            event.id().startsWith("random:") && request.types().contains(event.type()));
+        List<NewEvent> first = events(provider, message(example));
+        List<NewEvent> second = events(provider, message(example));
+
+        assertThat(Stream.of(false, true)).allMatch(verified -> provider.handshake(message(example), verified) == null);
+        assertThat(provider.acknowledgement().status()).isEqualTo(example.status());
+        assertThat(provider.acknowledgement().body()).asString(UTF_8).isEqualTo(example.answer());
+        assertThat(first).extracting(NewEvent::type).isEqualTo(example.types());
+        assertThat(first).extracting(NewEvent::occurredAt).containsOnly(example.time());
+        if (example.ids().equals(List.of("random:"))) {
+            assertThat(List.of(first.get(0).id(), second.get(0).id()))
+                    .doesNotHaveDuplicates()
+                    .allMatch(id -> id.startsWith("random:"));
         } else {
-            assertThat(events).extracting(WebhookSummary::id).isEqualTo(request.ids());
-            assertThat(events).extracting(WebhookSummary::type).isEqualTo(request.types());
+            assertThat(first).extracting(NewEvent::id).isEqualTo(example.ids());
+            assertThat(keys(second)).isEqualTo(keys(first));
         }
-        assertThat(events).extracting(WebhookSummary::occurredAt).containsOnly(request.time());
-        assertThat(app.bean(Recorder.class).of(request.name())).hasSameSizeAs(events);
+    }
+
+    private static List<String> keys(List<NewEvent> events) {
+        return events.stream()
+                .map(event -> (event.variant() == null ? event : event.asVariant()).key())
+                .toList();
     }
 
     @ParameterizedTest
     @MethodSource("withACommaInAHeader")
-    void verifiesAfterAGatewayHasSplitTheHeadersAtCommasAndJoinedThemAgain(PresetCase request) {
+    void verifiesAfterAGatewayHasSplitTheHeadersAtCommasAndJoinedThemAgain(PresetCase example) {
         for (String comma : List.of(", ", " ,\t")) {
-            Map<String, String> headers = new HashMap<>(request.headers());
+            Map<String, String> headers = new HashMap<>(example.headers());
             headers.replaceAll((name, value) -> String.join(comma, value.split(", *", -1)));
-            Function<String, HttpResponse<String>> to =
-                    provider -> app.sender().post(request.path(provider), request.body(), headers);
+            Message request = message(example, example.body(), headers);
 
-            assertThat(to.apply("gateway-" + request.name()).statusCode()).isEqualTo(request.status());
-            assertRefused("rekeyed-" + request.name(), () -> to.apply("rekeyed-" + request.name()));
+            assertThat(admits(provider(example), request)).isTrue();
+            assertRefused(rekeyed(example), request, NOW);
         }
     }
 
     @ParameterizedTest
     @MethodSource("withCoveredBody")
-    void refusesAChangedByte(PresetCase request) {
-        StringBuilder body = new StringBuilder(request.body());
-        int at = request.tamper() == null ? 3 : body.indexOf(request.tamper());
+    void refusesAChangedByte(PresetCase example) {
+        StringBuilder body = new StringBuilder(example.body());
+        int at = example.tamper() == null ? 3 : body.indexOf(example.tamper());
         body.setCharAt(at, (char) (body.charAt(at) ^ 1));
 
-        assertRefused(request.name(), () -> send(request, body.toString()));
+        assertRefused(provider(example), message(example, body.toString(), example.headers()), NOW);
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void refusesAnotherSecret(PresetCase request) {
-        String provider = "rekeyed-" + request.name();
-
-        assertRefused(provider, () -> app.sender().post(request.path(provider), request.body(), request.headers()));
+    void refusesAnotherSecret(PresetCase example) {
+        assertRefused(rekeyed(example), message(example), NOW);
     }
 
     @ParameterizedTest
     @MethodSource("cases")
-    void refusesARequestWithNoSignature(PresetCase request) {
-        String body = request.body().replaceAll("(?i)signature|clientState", "other");
+    void refusesARequestWithNoSignature(PresetCase example) {
+        String body = example.body().replaceAll("(?i)signature|clientState", "other");
 
-        assertRefused(request.name(), () -> app.sender().post("/webhooks/" + request.name(), body));
+        assertRefused(provider(example), request("POST", PresetCase.ORIGIN + example.route(), body), NOW);
     }
 
     @ParameterizedTest
     @MethodSource("withTimestamp")
-    void refusesAStaleOrFutureTimestamp(PresetCase request) {
-        for (long offset : new long[] {A_WEEK, -A_WEEK}) {
-            clock.set(PresetCase.SIGNED_AT + offset);
-            assertRefused(request.name(), () -> send(request, request.body()));
-        }
+    void refusesAStaleOrFutureTimestamp(PresetCase example) {
+        assertRefused(provider(example), message(example), NOW.plus(A_WEEK));
+        assertRefused(provider(example), message(example), NOW.minus(A_WEEK));
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "rekeyed-chekt, 300, 200",
-        "rekeyed-chekt, 301, 401",
-        "rekeyed-chekt, -300, 200",
-        "rekeyed-chekt, -301, 401"
-    })
-    void theReplayWindowIsThreeHundredSecondsEitherWay(String provider, long age, int status) {
-        String at = Long.toString(PresetCase.SIGNED_AT - age);
-        String signature = Sender.hmac("00112233445566778899aabb", at + ".{}");
+    @CsvSource({"300, true", "301, false", "-300, true", "-301, false"})
+    void theReplayWindowIsThreeHundredSecondsEitherWay(long age, boolean admitted) {
+        PresetCase chekt = PresetCase.named("chekt");
 
-        assertThat(app.sender()
-                        .post("/webhooks/" + provider, "{}", "X-CHeKT-Timestamp", at, "X-CHeKT-Signature", signature)
-                        .statusCode())
-                .isEqualTo(status);
+        assertThat(admits(provider(chekt), message(chekt), NOW.plusSeconds(age)))
+                .isEqualTo(admitted);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            with,a-comma  | 200
-            with, a-comma | 200
-            with a-comma  | 401
-            with,         | 401
+            with,a-comma  | true
+            with, a-comma | true
+            with a-comma  | false
+            with,         | false
             """)
-    void aTokenMayHaveBeenJoinedAgainAtItsComma(String token, int status) {
-        assertThat(app.sender()
-                        .post("/webhooks/token", "{}", "X-Telegram-Bot-Api-Secret-Token", token)
-                        .statusCode())
-                .isEqualTo(status);
+    void aTokenMayHaveBeenJoinedAgainAtItsComma(String token, boolean admitted) {
+        Provider telegram = Configured.with("telegram.secret=with,a-comma").provider();
+
+        assertThat(admits(telegram, post("{}", "X-Telegram-Bot-Api-Secret-Token", token)))
+                .isEqualTo(admitted);
     }
 
     @Test
     void grafanasTimestampVerifiesWithTheKeysThatTheManualGives() {
+        Provider timed = Configured.with(
+                        "timed.preset=grafana",
+                        "timed.secret=case-secret",
+                        "timed.signature.timestamp={header:X-Grafana-Alerting-Timestamp}",
+                        "timed.signature.signed-content={timestamp}:{body}")
+                .provider();
         String at = Long.toString(PresetCase.SIGNED_AT);
-        Map<String, String> headers = Map.of(
-                "X-Grafana-Alerting-Timestamp",
-                at,
-                "X-Grafana-Alerting-Signature",
-                Sender.hmac("case-secret", at + ":{}"));
+        String signature = hex("case-secret", at + ":{}");
+        Message request = post("{}", "X-Grafana-Alerting-Timestamp", at, "X-Grafana-Alerting-Signature", signature);
 
-        assertThat(app.sender().post("/webhooks/timed", "{}", headers).statusCode())
-                .isEqualTo(200);
-    }
-
-    @Test
-    void aMailgunSignatureCannotVouchForASecondEvent() {
-        PresetCase real = cases().stream()
-                .filter(each -> each.name().equals("mailgun"))
-                .findFirst()
-                .orElseThrow();
-        assertThat(send(real, real.body()).statusCode()).isEqualTo(200);
-
-        assertRefused("mailgun", () -> send(real, real.body().replace("m-1", "forged")));
-        assertRefused("mailgun", () -> send(real, real.body().replace("opened", "failed")));
+        assertThat(admits(timed, request)).isTrue();
     }
 
     @Test
     void aPublicKeyCannotBeUsedAsASharedOne() {
-        PresetCase real = cases().stream()
-                .filter(each -> each.name().equals("standard-ed25519"))
-                .findFirst()
-                .orElseThrow();
+        PresetCase real = PresetCase.named("standard-ed25519");
         String content = "msg_1." + PresetCase.SIGNED_AT + "." + real.body();
         for (String key : List.of(real.secret(), real.secret().substring("whpk_".length()))) {
             byte[] decoded = Base64.getUrlDecoder()
                     .decode(key.replace('+', '-').replace('/', '_').replace("=", ""));
             Map<String, String> headers = new HashMap<>(real.headers());
-            headers.put(
-                    "webhook-signature",
-                    "v1,"
-                            + Base64.getEncoder()
-                                    .encodeToString(Sender.mac("HmacSHA256", decoded, content.getBytes(UTF_8))));
+            headers.put("webhook-signature", "v1," + base64(decoded, content));
 
-            assertRefused(real.name(), () -> app.sender().post(real.path(real.name()), real.body(), headers));
+            assertRefused(provider(real), message(real, real.body(), headers), NOW);
         }
-    }
-
-    private void assertRefused(String provider, Supplier<HttpResponse<String>> request) {
-        int before = app.eventsOf(provider).size();
-        HttpResponse<String> response = request.get();
-        assertThat(response.statusCode()).isEqualTo(401);
-        assertThat(response.body()).isEmpty();
-        assertThat(app.eventsOf(provider)).hasSize(before);
     }
 }

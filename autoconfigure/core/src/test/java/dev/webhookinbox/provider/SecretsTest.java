@@ -1,18 +1,21 @@
-package dev.webhookinbox.it.provider;
+package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.NOW;
+import static dev.webhookinbox.provider.Requests.admits;
+import static dev.webhookinbox.provider.Requests.base64;
+import static dev.webhookinbox.provider.Requests.hex;
+import static dev.webhookinbox.provider.Requests.post;
+import static dev.webhookinbox.provider.Requests.request;
+import static dev.webhookinbox.provider.Requests.verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.webhookinbox.WebhookSecretResolver;
-import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.Sender;
-import java.time.Instant;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.SetupException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.NestedExceptionUtils;
 
 /** No way of writing a secret leaves a key that can be guessed. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -39,8 +43,7 @@ class SecretsTest {
             "prefix", List.of("whsec_"),
             "unresolved", List.of("${SHOP_SECRET}"));
 
-    @AutoClose
-    static final App APP = App.with()
+    private static final Providers PROVIDERS = new Configured()
             .variables(Map.of("WEBHOOKS_PROVIDERS_RESEND_SECRETS", "v1," + SECRET))
             .yaml("""
                     webhooks.providers:
@@ -49,45 +52,44 @@ class SecretsTest {
                       polar: { secrets: "v1,KEY" }
                       gitlab: { secrets: "v1,KEY,v1,whsec_YW5vdGhlci1zZWNyZXQtdG8tcm90YXRl" }
                     """.replace("KEY", SECRET))
-            .bean(WebhookSecretResolver.class, (provider, tenant) -> TENANTS.getOrDefault(tenant, List.of()))
-            .start();
+            .withASecretResolver()
+            .providers();
 
-    private static int signedWith(byte[] key, String route) {
-        String id = UUID.randomUUID().toString();
-        String now = Long.toString(Instant.now().getEpochSecond());
-        String body = "{\"type\":\"x\"}";
-        byte[] mac = Sender.mac("HmacSHA256", key, (id + "." + now + "." + body).getBytes(UTF_8));
-        Map<String, String> headers = Map.of(
-                "webhook-id", id,
-                "webhook-timestamp", now,
-                "webhook-signature", "v1," + Base64.getEncoder().encodeToString(mac));
-        return APP.sender().post("/webhooks/" + route, body, headers).statusCode();
+    /** The route is a provider's name, and after a slash that of a tenant. */
+    private static boolean opens(byte[] key, String route) {
+        String[] names = route.split("/", -1);
+        Provider provider = PROVIDERS.find(names[0]);
+        List<String> secrets = names.length == 1
+                ? provider.secrets().all()
+                : provider.secrets().ofTenant(names[1], TENANTS.get(names[1]));
+        String now = Long.toString(NOW.getEpochSecond());
+        String signature = "v1," + base64(key, "msg_1." + now + ".{}");
+        Message request = post("{}", "webhook-id", "msg_1", "webhook-timestamp", now, "webhook-signature", signature);
+        return provider.admits(verdict(provider, request, secrets, NOW));
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"resend", "clerk", "openai", "polar", "gitlab", "resend/whole", "resend/split", "polar/split"})
     void aVersionLabelBeforeASecretIsNoKey(String route) {
-        assertThat(signedWith(LABEL_DECODED, route)).isEqualTo(401);
-        assertThat(signedWith("v1".getBytes(UTF_8), route)).isEqualTo(401);
-        assertThat(signedWith(KEY, route)).isEqualTo(200);
+        assertThat(opens(LABEL_DECODED, route)).isFalse();
+        assertThat(opens("v1".getBytes(UTF_8), route)).isFalse();
+        assertThat(opens(KEY, route)).isTrue();
     }
 
     @Test
     void aVersionLabelIsNoTokenAndNoKeyBeforeASecretWithoutAPrefix() {
-        assertThat(signedWith("v1".getBytes(UTF_8), "polar/bare")).isEqualTo(401);
-        assertThat(APP.sender()
-                        .post("/webhooks/gitlab", "{}", "X-Gitlab-Token", "v1")
-                        .statusCode())
-                .isEqualTo(401);
+        assertThat(opens("v1".getBytes(UTF_8), "polar/bare")).isFalse();
+        assertThat(admits(PROVIDERS.find("gitlab"), post("{}", "X-Gitlab-Token", "v1")))
+                .isFalse();
     }
 
     @Test
     void aTenantsSecretThatLeavesAGuessableKeyOpensNothing(CapturedOutput log) {
-        assertThat(signedWith(LABEL_DECODED, "resend/tiny")).isEqualTo(401);
-        assertThat(signedWith("whsec_".getBytes(UTF_8), "polar/prefix")).isEqualTo(401);
-        assertThat(signedWith("${SHOP_SECRET}".getBytes(UTF_8), "polar/unresolved"))
-                .isEqualTo(401);
+        assertThat(opens(LABEL_DECODED, "resend/tiny")).isFalse();
+        assertThat(opens("whsec_".getBytes(UTF_8), "polar/prefix")).isFalse();
+        assertThat(opens("${SHOP_SECRET}".getBytes(UTF_8), "polar/unresolved"))
+                .isFalse();
         assertThat(log).contains("A secret of the tenant 'prefix' of 'polar' is only a prefix");
     }
 
@@ -105,22 +107,19 @@ class SecretsTest {
             stripe.secret=whsec_${UNSET:}               | is only a prefix
             """)
     void aSecretThatLeavesAGuessableKeyStopsStartUp(String setting, String message) {
-        App.Builder app = App.with().without("webhooks.providers.booqr.secret").set("webhooks.providers." + setting);
+        Throwable failure = catchThrowable(Configured.with(setting)::providers);
 
-        assertThatThrownBy(() -> app.start().close()).rootCause().hasMessageContaining(message);
+        assertThat(NestedExceptionUtils.getMostSpecificCause(failure))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void aShortSecretThatTheUserChoseOnlyWarns(CapturedOutput log) {
-        try (App app = App.with()
-                .without("webhooks.providers.booqr.secret")
-                .set("webhooks.providers.booqr.secrets=v1,v2")
-                .start()) {
-            assertThat(app.sender()
-                            .signed("/webhooks/booqr", "v1", Sender.event("1", "x"))
-                            .statusCode())
-                    .isEqualTo(200);
-            assertThat(log).contains("webhooks.providers.booqr.secrets[0] is so short that it may be guessed");
-        }
+        Provider booqr = Configured.with("booqr.secrets=v1,v2").provider();
+
+        assertThat(admits(booqr, post("{}", "X-BOOQR-Signature", hex("v1", "{}"))))
+                .isTrue();
+        assertThat(log).contains("webhooks.providers.booqr.secrets[0] is so short that it may be guessed");
     }
 }

@@ -1,13 +1,13 @@
-package dev.webhookinbox.it.provider;
+package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.admits;
+import static dev.webhookinbox.provider.Requests.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.it.support.SetClock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -25,38 +25,27 @@ class VendorVectorsTest {
     void eachVerifiesAndFailsOnceASignedByteIsChanged() {
         assumeTrue(Files.exists(VECTORS), "The vendors' vectors are not at " + VECTORS);
         JsonNode vectors = JsonMapper.shared().readTree(VECTORS);
-        SetClock clock = new SetClock();
-        App.Builder builder = App.with().bean(Clock.class, clock);
+
+        assertThat(vectors.size()).isGreaterThanOrEqualTo(27);
         for (int i = 0; i < vectors.size(); i++) {
             JsonNode vector = vectors.get(i);
-            builder.set(
-                    "webhooks.providers.v" + i + ".preset="
-                            + vector.get("provider").asString(),
-                    "webhooks.providers.v" + i + ".secret="
-                            + vector.get(vector.has("secret") ? "secret" : "public_key")
-                                    .asString(),
-                    "webhooks.providers.v" + i + ".public-url="
-                            + vector.path("url").asString(""));
-        }
+            String secret =
+                    vector.get(vector.has("secret") ? "secret" : "public_key").asString();
+            Provider provider = Configured.with(
+                            "vendor.preset=" + vector.get("provider").asString(), "vendor.secret=" + secret)
+                    .provider();
+            Instant now = Instant.ofEpochSecond(vector.path("now_epoch_seconds").asLong(0));
+            String url = vector.path("url").asString("");
+            String body = vector.get("body").asString();
+            Map<String, String> headers = new HashMap<>();
+            vector.get("headers").forEachEntry((name, value) -> headers.put(name, value.asString()));
 
-        try (App app = builder.start()) {
-            assertThat(vectors.size()).isGreaterThanOrEqualTo(27);
-            for (int i = 0; i < vectors.size(); i++) {
-                JsonNode vector = vectors.get(i);
-                clock.set(vector.path("now_epoch_seconds").asLong(0));
-                String path =
-                        "/webhooks/v" + i + vector.path("url").asString("").replaceFirst("[^?]*", "");
-                String body = vector.get("body").asString();
-                Map<String, String> headers = new HashMap<>();
-                vector.get("headers").forEachEntry((name, value) -> headers.put(name, value.asString()));
-
-                assertThat(app.sender().post(path, body, headers).statusCode())
-                        .as("vector %d", i)
-                        .isEqualTo(200);
-                assertThat(app.sender().post(path, tampered(body), headers).statusCode())
-                        .as("changed vector %d", i)
-                        .isEqualTo(401);
-            }
+            assertThat(admits(provider, request("POST", url, body, headers), now))
+                    .as("vector %d", i)
+                    .isTrue();
+            assertThat(admits(provider, request("POST", url, tampered(body), headers), now))
+                    .as("changed vector %d", i)
+                    .isFalse();
         }
     }
 

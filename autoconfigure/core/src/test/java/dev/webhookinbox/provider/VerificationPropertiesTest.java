@@ -1,5 +1,8 @@
 package dev.webhookinbox.provider;
 
+import static dev.webhookinbox.provider.Requests.NOW;
+import static dev.webhookinbox.provider.Requests.publicKey;
+import static dev.webhookinbox.provider.Requests.verdict;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,17 +10,14 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.provider.signature.Verdict;
-import dev.webhookinbox.support.Deadline;
-import dev.webhookinbox.support.SetupException;
-import dev.webhookinbox.support.UnavailableException;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
-import dev.webhookinbox.provider.scheme.VendorClient;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.support.UnavailableException;
 import java.security.GeneralSecurityException;
-import java.security.KeyPairGenerator;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
@@ -37,10 +37,6 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Tuple;
 import net.jqwik.api.constraints.IntRange;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.mock.env.MockEnvironment;
-import org.springframework.util.function.ThrowingSupplier;
-import org.springframework.util.unit.DataSize;
 
 /** No request makes a parser throw, and no change to what is signed gets in. */
 @PropertyDefaults(tries = 300)
@@ -48,13 +44,12 @@ class VerificationPropertiesTest {
 
     private static final String SEED = "20260216";
     private static final String SECRET = "secret";
-    private static final Instant NOW = Instant.ofEpochSecond(1_800_000_000L);
     private static final Deadline LATER = Deadline.after(Duration.ofHours(1));
-    private static final Presets PRESETS = new Presets();
-    private static final List<Provider> ALL =
-            PRESETS.names().stream().map(VerificationPropertiesTest::provider).toList();
+    private static final List<Provider> ALL = Configured.PRESETS.names().stream()
+            .map(VerificationPropertiesTest::provider)
+            .toList();
     private static final Provider STRIPE = provider("stripe");
-    private static final Diagnosis DIAGNOSIS = new Diagnosis(new Providers(ALL), PRESETS);
+    private static final Diagnosis DIAGNOSIS = new Diagnosis(new Providers(ALL), Configured.PRESETS);
 
     private static Provider provider(String preset) {
         String secret = switch (preset) {
@@ -72,30 +67,10 @@ class VerificationPropertiesTest {
             case "wise" -> "account.profile-id=1";
             default -> "account.client-id=a secret=" + secret;
         };
-        MockEnvironment environment = new MockEnvironment();
-        for (String setting : settings.split(" ", -1)) {
-            environment.setProperty(
-                    "webhooks.providers." + preset + "." + setting.split("=", 2)[0], setting.split("=", 2)[1]);
-        }
-        VendorClient offline = new VendorClient(() -> {
-            throw new IllegalStateException("An arbitrary request has made it fetch a key");
-        });
-        ConfigurationPropertySources.attach(environment);
-        return new ProviderFactory(
-                        new Limits(DataSize.ofMegabytes(1), Duration.ofSeconds(4)),
-                        Map.of(),
-                        offline,
-                        Keyring.NONE,
-                        false)
-                .create(preset, new SettingsBinder(environment, PRESETS).bind(preset));
-    }
-
-    private static byte[] publicKey(String algorithm) {
-        return ThrowingSupplier.of(() -> KeyPairGenerator.getInstance(algorithm))
-                .get()
-                .generateKeyPair()
-                .getPublic()
-                .getEncoded();
+        return Configured.with(Stream.of(settings.split(" ", -1))
+                        .map(setting -> preset + "." + setting)
+                        .toArray(String[]::new))
+                .provider();
     }
 
     private static Arbitrary<String> assembledFrom(String... pieces) {
@@ -228,9 +203,11 @@ class VerificationPropertiesTest {
     void noPresetAcceptsOrChokesOnAnArbitraryRequest(
             @ForAll("headerValues") String value, @ForAll("headerValues") String query, @ForAll("bodies") byte[] body)
             throws UnavailableException {
+        // The presets share one reading of the body, because the JDK is slow to look for an unknown charset.
+        Headers label = Headers.ofContentType("multipart/form-data;boundary=b;charset=" + value);
+        Message request = new Message("POST", "https://example.com/?token=" + query, label, body);
         for (Provider provider : ALL) {
-            Map<String, String> headers =
-                    new HashMap<>(Map.of("content-type", "multipart/form-data;boundary=b;charset=" + value));
+            Map<String, String> headers = new HashMap<>(label.values());
             provider.signatureHeaders().forEach(name -> headers.put(name, value));
             List.of("ce-id", "x-contentful-signed-headers").forEach(name -> headers.put(name, query));
             provider.authenticator().declared().stream()
@@ -240,7 +217,7 @@ class VerificationPropertiesTest {
                             requireNonNullElse(scheme.timestamp(), scheme.content())))
                     .flatMap(template -> template.headers().stream())
                     .forEach(name -> headers.put(name.toLowerCase(Locale.ROOT), value));
-            Message message = new Message("POST", "https://example.com/?token=" + query, new Headers(headers), body);
+            Message message = request.withHeaders(new Headers(headers));
 
             Verdict verdict =
                     provider.authenticator().verify(message, provider.secrets().all(), NOW, LATER);

@@ -1,4 +1,4 @@
-package dev.webhookinbox.it.listener;
+package dev.webhookinbox.boot3.jackson;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,72 +8,60 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.datatype.jsr310.deser.LocalDateTimeDeserializer;
-import dev.webhookinbox.it.support.App;
-import java.time.Instant;
+import dev.webhookinbox.binding.Binding;
+import dev.webhookinbox.binding.SettingsContract;
+import dev.webhookinbox.binding.TimesContract;
+import dev.webhookinbox.binding.ValuesContract;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Date;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.jackson.Jackson2ObjectMapperBuilderCustomizer;
 
-/** What is written differently for each generation of Jackson. */
-class Jackson2Test {
-    @Test
-    void theApplicationsOwnSettingsAndDeserializersWin() {
-        SimpleModule dayFirst = new SimpleModule()
-                .addDeserializer(
-                        LocalDateTime.class,
-                        new LocalDateTimeDeserializer(DateTimeFormatter.ofPattern("uuuu-dd-MM HH:mm")));
-        try (Receiver own = new Receiver(App.with()
-                .bean(SimpleModule.class, dayFirst)
-                .set(
-                        "spring.jackson.deserialization.read-date-timestamps-as-nanoseconds=false",
-                        "spring.jackson.date-format=yyyy-dd-MM"))) {
-            assertThat(own.bind("86400000", Instant.class)).isEqualTo("1970-01-02T00:00:00Z");
-            assertThat(own.bind("\"2026-02-01\"", Date.class).toInstant()).isEqualTo("2026-01-02T00:00:00Z");
-            assertThat(own.bind("\"2026-02-01 10:00\"", LocalDateTime.class)).isEqualTo("2026-01-02T10:00:00");
-            assertThat(own.refusal("\"2026-01-31 10:00\"", LocalDateTime.class)).contains("2026-01-31 10:00");
-        }
+class Jackson2BinderTest extends SettingsContract {
+
+    @Nested
+    class Times extends TimesContract {}
+
+    @Nested
+    class Values extends ValuesContract {}
+
+    @Override
+    protected Binding withOwnTimes(DateTimeFormatter localTimes, String dates) {
+        return Binding.with(
+                List.of(new SimpleModule()
+                        .addDeserializer(LocalDateTime.class, new LocalDateTimeDeserializer(localTimes))),
+                "spring.jackson.deserialization.read-date-timestamps-as-nanoseconds=false",
+                "spring.jackson.date-format=" + dates);
     }
 
-    @Test
-    void theApplicationsExplicitSettingsWin() {
-        try (Receiver own = new Receiver(App.with()
-                .bean(
-                        Jackson2ObjectMapperBuilderCustomizer.class,
-                        builder -> builder.featuresToEnable(DeserializationFeature.ACCEPT_FLOAT_AS_INT))
-                .set(
-                        "spring.jackson.deserialization.fail-on-null-for-primitives=true",
-                        "spring.jackson.mapper.accept-case-insensitive-enums=false",
-                        "spring.jackson.deserialization.read-unknown-enum-values-using-default-value=false",
-                        "spring.jackson.deserialization.fail-on-numbers-for-enums=false"))) {
-            assertThat(own.bind("19.99", Integer.class)).isEqualTo(19);
-            assertThat(own.refusal("{\"count\":1}", ValuesTest.Flags.class)).contains("paid");
-            assertThat(own.refusal("\"past_due\"", ValuesTest.Status.class)).contains("past_due");
-            assertThat(own.refusal("\"paused\"", ValuesTest.Open.class)).contains("paused");
-            assertThat(own.bind("1", ValuesTest.Status.class)).isEqualTo(ValuesTest.Status.PAST_DUE);
-        }
+    @Override
+    protected Binding withJacksonsDefaults() {
+        Jackson2ObjectMapperBuilderCustomizer truncating =
+                builder -> builder.featuresToEnable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+        return Binding.with(
+                List.of(truncating),
+                "spring.jackson.deserialization.fail-on-null-for-primitives=true",
+                "spring.jackson.mapper.accept-case-insensitive-enums=false",
+                "spring.jackson.deserialization.read-unknown-enum-values-using-default-value=false",
+                "spring.jackson.deserialization.fail-on-numbers-for-enums=false");
     }
 
-    @Test
-    void aTreeKeepsEveryDigit() {
-        try (Receiver receiver = new Receiver(App.with())) {
-            assertThat(receiver.bind("[1.000000000000000001]", JsonNode.class)
-                            .get(0)
-                            .decimalValue())
-                    .isEqualTo("1.000000000000000001");
-        }
+    @Override
+    protected BigDecimal firstInTree(Binding binding, String json) {
+        return binding.bind(json, JsonNode.class).get(0).decimalValue();
     }
 
     @Test
     void theApplicationsOwnMapperBinds() {
         ObjectMapper mapper = new ObjectMapper().addMixIn(Order.class, Renaming.class);
-        try (Receiver receiver = new Receiver(App.with().bean(ObjectMapper.class, mapper))) {
-            assertThat(receiver.bind("{\"sum\":5,\"unknown\":1}", Order.class).cents)
-                    .isEqualTo(5);
-            assertThat(mapper.isEnabled(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES))
-                    .isTrue();
-        }
+
+        assertThat(Binding.with(List.of(mapper)).bind("{\"sum\":5,\"unknown\":1}", Order.class).cents)
+                .isEqualTo(5);
+        assertThat(mapper.isEnabled(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES))
+                .isTrue();
     }
 
     static class Order {

@@ -49,7 +49,7 @@ class MethodsTest {
     private static final List<Object> SEEN = new CopyOnWriteArrayList<>();
 
     @AutoClose
-    static final App APP = App.with(Checked.class, CheckedByProxy.class, Overriding.class)
+    static final App APP = App.with(Checked.class, CheckedByProxy.class, Overriding.class, Later.class)
             .using(Library.VALIDATION)
             .retryingAtOnce(2)
             .start();
@@ -59,10 +59,10 @@ class MethodsTest {
         SEEN.clear();
     }
 
-    private static List<String> errors(App app, String type, String data) {
+    private static List<String> errors(String type, String data) {
         String id = UUID.randomUUID().toString();
-        app.sender().deliver("{\"id\":\"%s\",\"type\":\"%s\",\"data\":%s}".formatted(id, type, data));
-        return app.awaitErrors(id);
+        APP.sender().deliver("{\"id\":\"%s\",\"type\":\"%s\",\"data\":%s}".formatted(id, type, data));
+        return APP.awaitErrors(id);
     }
 
     @ParameterizedTest
@@ -75,19 +75,19 @@ class MethodsTest {
             direct     | @                            | quantity: must be greater than 0
             """)
     void aViolationIsDeadAtOnce(String type, String data, String violation) {
-        assertThat(errors(APP, type, data.replace("@", "-3")))
+        assertThat(errors(type, data.replace("@", "-3")))
                 .singleElement()
                 .asString()
                 .contains(violation);
         assertThat(SEEN).isEmpty();
 
-        assertThat(errors(APP, type, data.replace("@", "3"))).isEmpty();
+        assertThat(errors(type, data.replace("@", "3"))).isEmpty();
         assertThat(SEEN).hasSize(1);
     }
 
     @Test
     void aValidationGroupApplies() {
-        assertThat(errors(APP, "grouped", "{\"quantity\":-3}"))
+        assertThat(errors("grouped", "{\"quantity\":-3}"))
                 .singleElement()
                 .asString()
                 .contains("sku")
@@ -96,20 +96,18 @@ class MethodsTest {
 
     @Test
     void aListThatWasMeantAsABatchIsPointedToTheRightType() {
-        assertThat(errors(APP, "batch", "{}")).singleElement().asString().contains("List<WebhookEvent>");
+        assertThat(errors("batch", "{}")).singleElement().asString().contains("List<WebhookEvent>");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"mono", "flux", "future", "callable", "undeclared"})
     void aResultThatComesLaterIsAwaited(String type) {
-        try (App app = App.with(Later.class).retryingAtOnce(2).start()) {
-            assertThat(errors(app, type, "1")).isEmpty();
-            assertThat(SEEN).containsExactly(1);
-            assertThat(errors(app, type, "-1"))
-                    .singleElement()
-                    .asString()
-                    .startsWith(WebhookRejectedException.class.getName());
-        }
+        assertThat(errors(type, "1")).isEmpty();
+        assertThat(SEEN).containsExactly(1);
+        assertThat(errors(type, "-1"))
+                .singleElement()
+                .asString()
+                .startsWith(WebhookRejectedException.class.getName());
     }
 
     static Stream<Arguments> mistakes() {

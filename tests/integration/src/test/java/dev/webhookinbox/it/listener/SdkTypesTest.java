@@ -23,6 +23,7 @@ import com.stripe.model.v2.core.EventNotification;
 import com.stripe.net.Webhook;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookPayload;
+import dev.webhookinbox.binding.Binding;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Sender;
 import java.io.IOException;
@@ -33,7 +34,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.kohsuke.github.GHEventPayload;
 import org.kohsuke.github.GHIssueState;
@@ -53,8 +53,7 @@ class SdkTypesTest {
     private static final String SQUARE_PAYMENT = """
             {"id":"p1","amount_money":{"amount":1999,"currency":"EUR"},"status":"COMPLETED","brand_new":true}""";
 
-    @AutoClose
-    static final Receiver RECEIVER = new Receiver(App.with());
+    private static final Binding BINDING = Binding.byDefault();
 
     private static Event stripesOwn() throws Exception {
         long now = Instant.now().getEpochSecond();
@@ -78,20 +77,20 @@ class SdkTypesTest {
 
     @Test
     void stripe() throws Exception {
-        Event event = RECEIVER.bind(STRIPE_EVENT, Event.class);
+        Event event = BINDING.bind(STRIPE_EVENT, Event.class);
 
         assertThat(event.getDataObjectDeserializer().getObject())
                 .containsInstanceOf(PaymentIntent.class)
                 .isEqualTo(stripesOwn().getDataObjectDeserializer().getObject());
         assertThat(event.getRawJsonObject()).isEqualTo(stripesOwn().getRawJsonObject());
-        assertThat(RECEIVER.refusal("{\"amount\":\"much\"}", PaymentIntent.class))
+        assertThat(BINDING.refusal("{\"amount\":\"much\"}", PaymentIntent.class))
                 .contains("much");
-        assertThat(RECEIVER.refusal(STRIPE_EVENT, PaymentIntent.class)).contains("'event'", "/data/object");
+        assertThat(BINDING.refusal(STRIPE_EVENT, PaymentIntent.class)).contains("'event'", "/data/object");
     }
 
     @Test
     void stripesThinEventsNameTheirRemedy() {
-        assertThat(RECEIVER.refusal(
+        assertThat(BINDING.refusal(
                         "{\"id\":\"evt_1\",\"type\":\"v1.billing.meter.no_meter_found\"}", EventNotification.class))
                 .contains(StripeClient.class.getSimpleName(), "EventNotification.fromJson");
     }
@@ -100,9 +99,9 @@ class SdkTypesTest {
     void square() throws IOException {
         Payment own = ObjectMappers.JSON_MAPPER.readValue(SQUARE_PAYMENT, Payment.class);
 
-        assertThat(RECEIVER.bind(SQUARE_PAYMENT, Payment.class)).isEqualTo(own);
+        assertThat(BINDING.bind(SQUARE_PAYMENT, Payment.class)).isEqualTo(own);
         assertThat(own.getAmountMoney().orElseThrow().getAmount()).contains(1999L);
-        assertThat(RECEIVER.bind("{\"paid_at\":1767225600000,\"payments\":[" + SQUARE_PAYMENT + "]}", Payout.class))
+        assertThat(BINDING.bind("{\"paid_at\":1767225600000,\"payments\":[" + SQUARE_PAYMENT + "]}", Payout.class))
                 .isEqualTo(new Payout(Instant.parse("2026-01-01T00:00:00Z"), List.of(own)));
     }
 
@@ -113,7 +112,7 @@ class SdkTypesTest {
                   {"type":"rich_text","block_id":"b1","elements":[
                     {"type":"rich_text_section","elements":[{"type":"text","text":"hello"}]}]}]}""";
 
-        AppMentionEvent mention = RECEIVER.bind(json, AppMentionEvent.class);
+        AppMentionEvent mention = BINDING.bind(json, AppMentionEvent.class);
 
         assertThat(mention).isEqualTo(GsonFactory.createSnakeCase().fromJson(json, AppMentionEvent.class));
         assertThat(mention.getBlocks()).singleElement().isInstanceOf(RichTextBlock.class);
@@ -127,7 +126,7 @@ class SdkTypesTest {
         GHEventPayload.Issue own =
                 GitHub.offline().parseEventPayload(new StringReader(json), GHEventPayload.Issue.class);
 
-        GHEventPayload.Issue payload = RECEIVER.bind(json, GHEventPayload.Issue.class);
+        GHEventPayload.Issue payload = BINDING.bind(json, GHEventPayload.Issue.class);
 
         assertThat(GitHub.getMappingObjectWriter().writeValueAsString(payload))
                 .isEqualTo(GitHub.getMappingObjectWriter().writeValueAsString(own));
@@ -139,12 +138,12 @@ class SdkTypesTest {
     void theApplicationsOwnGsonType() {
         String json = "{\"ref\":\"r1\",\"device_id\":\"d1\",\"at\":1767225600000,\"status\":\"past_due\"}";
 
-        assertThat(RECEIVER.bind(json, ForGson.class))
+        assertThat(BINDING.bind(json, ForGson.class))
                 .isEqualTo(
-                        new ForGson("r1", "d1", Instant.parse("2026-01-01T00:00:00Z"), ValuesTest.Status.PAST_DUE, 0));
-        assertThat(RECEIVER.refusal("{\"status\":\"paused\"}", ForGson.class)).contains("paused");
-        assertThat(RECEIVER.refusal("{\"cents\":19.99}", ForGson.class)).contains("exactly");
-        assertThat(RECEIVER.bind(json, JsonObject.class).get("ref").getAsString())
+                        new ForGson("r1", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
+        assertThat(BINDING.refusal("{\"status\":\"paused\"}", ForGson.class)).contains("paused");
+        assertThat(BINDING.refusal("{\"cents\":19.99}", ForGson.class)).contains("exactly");
+        assertThat(BINDING.bind(json, JsonObject.class).get("ref").getAsString())
                 .isEqualTo("r1");
     }
 
@@ -152,19 +151,19 @@ class SdkTypesTest {
     void theApplicationsOwnJackson2Type() {
         String json = "{\"code\":\"eur\",\"device_id\":\"d1\",\"at\":1767225600000,\"status\":\"past_due\",\"new\":1}";
 
-        assertThat(RECEIVER.bind(json, ForJackson2.class))
+        assertThat(BINDING.bind(json, ForJackson2.class))
                 .isEqualTo(new ForJackson2(
-                        "EUR", "d1", Instant.parse("2026-01-01T00:00:00Z"), ValuesTest.Status.PAST_DUE, 0));
-        assertThat(RECEIVER.refusal("{\"cents\":19.99}", ForJackson2.class)).contains("exactly");
+                        "EUR", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
+        assertThat(BINDING.refusal("{\"cents\":19.99}", ForJackson2.class)).contains("exactly");
     }
 
     @Test
     void anEmptyArrayIsAnEmptyObjectForThoseLibrariesToo() {
         String json = "{\"metadata\":[],\"inner\":[]}";
 
-        assertThat(RECEIVER.bind(json, NestedForGson.class)).isEqualTo(new NestedForGson(Map.of(), null));
-        assertThat(RECEIVER.bind(json, NestedForJackson2.class)).isEqualTo(new NestedForJackson2(Map.of(), null));
-        assertThat(RECEIVER.refusal("{\"inner\":[1]}", NestedForGson.class)).contains("inner");
+        assertThat(BINDING.bind(json, NestedForGson.class)).isEqualTo(new NestedForGson(Map.of(), null));
+        assertThat(BINDING.bind(json, NestedForJackson2.class)).isEqualTo(new NestedForJackson2(Map.of(), null));
+        assertThat(BINDING.refusal("{\"inner\":[1]}", NestedForGson.class)).contains("inner");
     }
 
     record NestedForGson(@SerializedName("metadata") Map<String, String> data, NestedForGson inner) {}
@@ -181,9 +180,9 @@ class SdkTypesTest {
                 return Payment.builder().id(parser.getString()).build();
             }
         });
-        try (Receiver own = new Receiver(App.with().bean(JacksonModule.class, module))) {
-            assertThat(own.bind("\"p1\"", Payment.class).getId()).contains("p1");
-        }
+        Binding own = Binding.with(List.of(module));
+
+        assertThat(own.bind("\"p1\"", Payment.class).getId()).contains("p1");
     }
 
     record Payout(Instant paidAt, List<Payment> payments) {}
@@ -192,14 +191,14 @@ class SdkTypesTest {
             @SerializedName("ref") String reference,
             String deviceId,
             Instant at,
-            ValuesTest.Status status,
+            Status status,
             int cents) {}
 
     record ForJackson2(
             @JsonDeserialize(using = UpperCase.class) String code,
             String deviceId,
             Instant at,
-            ValuesTest.Status status,
+            Status status,
             int cents) {}
 
     static class UpperCase extends JsonDeserializer<String> {
@@ -223,5 +222,10 @@ class SdkTypesTest {
                 JsonNode tree) {
             seen.addAll(List.of(event.toJson(), intent, optional.orElseThrow(), any, tree));
         }
+    }
+
+    enum Status {
+        ACTIVE,
+        PAST_DUE
     }
 }

@@ -16,7 +16,7 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 
-/** What each preset makes of its vendor's events. The kit signs them, and {@link PresetsTest} checks the signatures. */
+/** What each preset makes of its vendor's events. The kit signs them, and {@code PresetsTest} checks the signatures. */
 @SpringBootTest(classes = TestKitTest.Application.class)
 @AutoConfigureWebhookTester
 class PresetEventsTest {

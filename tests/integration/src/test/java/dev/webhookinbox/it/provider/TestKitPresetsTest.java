@@ -2,6 +2,7 @@ package dev.webhookinbox.it.provider;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.provider.PresetCase;
 import dev.webhookinbox.test.AutoConfigureWebhookTester;
 import dev.webhookinbox.test.TestWebhook;
 import java.util.Set;

@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.WebhookInbox;
 import dev.webhookinbox.it.support.App;
-import dev.webhookinbox.provider.Limits;
-import dev.webhookinbox.provider.Providers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -17,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mockito.Mockito;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.util.unit.DataSize;
 
 @ExtendWith(OutputCaptureExtension.class)
 class ConfigurationTest {
@@ -70,20 +66,6 @@ class ConfigurationTest {
                             .post("/webhooks/headout", "{}", "X-Token", "moved")
                             .statusCode())
                     .isEqualTo(200);
-        }
-    }
-
-    @Test
-    void aPresetLowersTheTimeoutAndRaisesOnlyTheDefaultSize() {
-        App.Builder builder = App.with().set("webhooks.providers.slack.secret=s", "webhooks.providers.github.secret=s");
-        try (App defaults = builder.start();
-                App chosen = builder.set("webhooks.max-body-size=1MB").start()) {
-            assertThat(defaults.bean(Providers.class).find("slack").limits())
-                    .isEqualTo(new Limits(DataSize.ofMegabytes(5), Duration.ofMillis(2400)));
-            assertThat(defaults.bean(Providers.class).find("github").limits())
-                    .isEqualTo(new Limits(DataSize.ofMegabytes(25), Duration.ofSeconds(4)));
-            assertThat(chosen.bean(Providers.class).find("github").limits().maxBodySize())
-                    .isEqualTo(DataSize.ofMegabytes(1));
         }
     }
 

@@ -13,6 +13,7 @@ import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Waiting;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -23,7 +24,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
@@ -37,6 +37,7 @@ class BindingTest {
                     "spring.main.lazy-initialization=true",
                     "spring.aop.auto=false",
                     "spring.jackson.deserialization.fail-on-unknown-properties=true",
+                    "webhooks.providers.booqr.time-zone=Europe/Berlin",
                     "types.meta=by.property")
             .start();
 
@@ -49,10 +50,9 @@ class BindingTest {
         return APP.awaitStatus(id, outcome);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"deviceId", "device_id", "DeviceId", "device-id"})
-    void fillsAFieldFromEachSpelling(String name) {
-        deliver("typed", ",\"data\":{\"" + name + "\":\"d1\",\"price\":\"5 cents\",\"unknown\":1}", WebhookStatus.DONE);
+    @Test
+    void fillsEachParameterFromItsPartOfThePayload() {
+        deliver("typed", ",\"data\":{\"device_id\":\"d1\",\"price\":\"5 cents\",\"unknown\":1}", WebhookStatus.DONE);
 
         assertThat(SEEN).containsExactly(new Device("d1", new Money(5)), "d1", "typed");
     }
@@ -63,6 +63,13 @@ class BindingTest {
 
         String body = new String(event.body(), UTF_8);
         assertThat(SEEN).containsExactly(body, body, List.of("Zoë"), Optional.empty(), true);
+    }
+
+    @Test
+    void readsATimeWithoutAnOffsetInTheProvidersZone() {
+        deliver("timed", ",\"at\":\"2026-01-01 01:00:00\"", WebhookStatus.DONE);
+
+        assertThat(SEEN).containsExactly(Instant.parse("2026-01-01T00:00:00Z"));
     }
 
     @Test
@@ -155,6 +162,11 @@ class BindingTest {
                 @WebhookPayload("/none") Optional<Device> none,
                 @WebhookPayload("/none") @Nullable Device absent) {
             SEEN.addAll(List.of(text, new String(bytes, UTF_8), tags, none, absent == null));
+        }
+
+        @WebhookListener("timed")
+        void timed(@WebhookPayload("/at") Instant at) {
+            SEEN.add(at);
         }
 
         @WebhookListener("form")
