@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +121,7 @@ class PayloadTest {
         assertThat(json.textAt("/file/filename")).isEqualTo("€.txt");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a=%s                                       | 1   | 12
@@ -142,6 +144,7 @@ class PayloadTest {
         assertThat(payload.flawFor("acme")).contains("would take over 10 MB more in UTF-8");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"a[b]=%s, 1, 5", "a[b]=%s, 255, 5", "a[b]=%s, 120, 33"})
     void anyFormWithinTheDefaultLimitIsReadAndSoIsALargerOneOfPlainText(String frame, int filler, int megabytes) {
