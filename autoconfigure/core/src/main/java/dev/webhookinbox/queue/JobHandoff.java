@@ -40,8 +40,8 @@ public final class JobHandoff implements AutoCloseable {
     }
 
     /** The jobs to store with an event. */
-    public List<NewJob> choose(String provider, String type, boolean ordered) {
-        return queue.jobsFor(provider, type).stream()
+    public List<NewJob> choose(String provider, @Nullable String tenant, String type, boolean ordered) {
+        return queue.jobsFor(provider, tenant, type).stream()
                 .map(job -> !ordered && job.state() == JobState.READY && reserve(job.lane())
                         ? new NewJob(job.listener(), job.lane(), JobState.CLAIMED)
                         : job)

@@ -32,7 +32,7 @@ public final class JobQueue {
     private final @Nullable Listeners listeners;
     private final PauseRepository pauses;
     private final OrderingRepository ordering;
-    private final Map<List<String>, NewJob> readyJobs = new ConcurrentHashMap<>();
+    private final Map<List<String>, Lane> lanes = new ConcurrentHashMap<>();
     private volatile @Nullable Local local;
 
     /** An instance that only receives has no listeners, and leaves their choice to one that has. */
@@ -64,13 +64,16 @@ public final class JobQueue {
     }
 
     /** The jobs that an event needs. */
-    public List<NewJob> jobsFor(String provider, String type) {
+    public List<NewJob> jobsFor(String provider, @Nullable String tenant, String type) {
         if (listeners == null) {
             return List.of(NewJob.unrouted(Lane.ROUTE));
         }
         List<NewJob> jobs = listeners.of(provider, type).stream()
-                .map(id -> readyJobs.computeIfAbsent(
-                        List.of(provider, id), key -> new NewJob(id, Lane.of(provider, id), JobState.READY)))
+                .map(id -> new NewJob(
+                        id,
+                        lanes.computeIfAbsent(List.of(provider, id), key -> Lane.of(provider, id))
+                                .ofTenant(tenant),
+                        JobState.READY))
                 .toList();
         if (jobs.isEmpty()) {
             listeners.noteUnheard(provider, type);

@@ -80,7 +80,8 @@ final class Poller implements Runnable {
     private void poll() {
         scheduler.setPaused(queue.paused());
         executor.giveBack(scheduler.removeSurplus());
-        lanes.heads().forEach(head -> scheduler.due(head.lane(), head.dueAt()));
+        // A family's first job is only its first tenant's, and another tenant's may be due sooner.
+        lanes.heads().forEach(head -> scheduler.due(head.lane(), head.lane().isOfTenants() ? 0 : head.dueAt()));
     }
 
     /** If this fails, the next poll finds the lane again. */
@@ -91,7 +92,7 @@ final class Poller implements Runnable {
                 .toList();
         if (!scheduler.endClaim(request, rows, jobs)) {
             executor.giveBack(jobs);
-        } else if (request.timerExpired()) {
+        } else if (request.timerExpired() && !request.lane().isOfTenants()) {
             lanes.firstAfter(request.lane(), request.until()).ifPresent(job -> scheduler.due(job.lane(), job.dueAt()));
         }
     }

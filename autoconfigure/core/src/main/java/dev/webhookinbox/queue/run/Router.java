@@ -56,13 +56,18 @@ public final class Router {
                 keysToWake.add(job.event().orderingKey());
             }
         }
-        routes.forEach((route, group) -> replace(group, route.targets()));
+        // Each tenant has a route of its own, and they share a commit.
+        database.transaction(sql -> {
+            routes.forEach((route, group) -> replace(group, route.targets()));
+            return true;
+        });
+        routes.forEach((route, group) -> announce(group, route.targets()));
         keysToWake.forEach(queue::wake);
     }
 
     /** Empty if the job has been set aside. */
     private List<NewJob> targets(Job job, StoredEvent event) {
-        List<NewJob> matching = queue.jobsFor(event.provider(), event.type());
+        List<NewJob> matching = queue.jobsFor(event.provider(), event.tenant(), event.type());
         List<NewJob> targets = job.listener().equals(Job.UNROUTED) ? matching : successors(job, matching);
         if (targets.isEmpty()) {
             failures.reject(
@@ -99,19 +104,19 @@ public final class Router {
     private void replace(List<Job> jobs, List<NewJob> targets) {
         NewJob first = targets.get(0);
         Sql held = Job.stillClaimed(database.dialect(), jobs);
-        database.transaction(sql -> {
-            List<Integer> copied = targets.stream()
-                    .skip(1)
-                    .map(target -> database.update(
-                            Sql.of(COPY, target.listener(), target.lane().name(), held)))
-                    .toList();
-            int changed = database.update(Sql.of(
-                    CHANGE, first.listener(), first.state().name(), first.lane().name(), held));
-            if (copied.stream().anyMatch(count -> count != changed)) {
-                throw new ConcurrencyFailureException("A job was taken over while it was routed");
-            }
-            return changed;
-        });
+        List<Integer> copied = targets.stream()
+                .skip(1)
+                .map(target -> database.update(
+                        Sql.of(COPY, target.listener(), target.lane().name(), held)))
+                .toList();
+        int changed = database.update(Sql.of(
+                CHANGE, first.listener(), first.state().name(), first.lane().name(), held));
+        if (copied.stream().anyMatch(count -> count != changed)) {
+            throw new ConcurrencyFailureException("A job was taken over while it was routed");
+        }
+    }
+
+    private void announce(List<Job> jobs, List<NewJob> targets) {
         long dueAt = jobs.stream().mapToLong(Job::dueAt).min().orElseThrow();
         targets.stream()
                 .filter(target -> target.state() == JobState.READY)

@@ -44,6 +44,9 @@ final class LaneBuffer {
     /** How many rows of the last claim were parked behind a busy key, and so took no room. */
     private int passedOver;
 
+    /** In a family of tenants' lanes, the one at which the last claim ended. Null to begin with the first. */
+    private @Nullable Lane lastTurn;
+
     LaneBuffer(Lane lane, int slots, int batchSize, LongSupplier nanoTime) {
         this.lane = lane;
         this.slots = slots;
@@ -102,19 +105,29 @@ final class LaneBuffer {
 
     ClaimRequest beginClaim(long now) {
         int limit = room() + (lane.isShared() ? 0 : Math.min(2 * passedOver, MAX_AHEAD));
-        ClaimRequest request = new ClaimRequest(lane, nextDue(), now, limit, timer <= now);
+        ClaimRequest request = new ClaimRequest(lane, lastTurn, nextDue(), now, limit, timer <= now);
         claiming = true;
         dueFrom = NEVER;
         timer = timer <= now ? NEVER : timer;
         return request;
     }
 
-    /** A claim that has brought all it asked for has probably left more. */
+    /**
+     * A claim that has brought all it asked for has probably left more. In a family, the next claim goes on behind the tenant
+     * at which this one ended, whatever that tenant has left: so tenants take turns.
+     */
     void endClaim(ClaimRequest request, List<Job> rows, int jobs) {
         claiming = false;
-        passedOver = rows.size() - jobs;
+        lastTurn = null;
+        if (!rows.isEmpty() || request.after() == null) {
+            passedOver = rows.size() - jobs;
+        }
         if (rows.size() == request.limit()) {
-            dueFrom = Math.min(dueFrom, rows.get(rows.size() - 1).dueAt());
+            Job last = rows.get(rows.size() - 1);
+            dueFrom = Math.min(dueFrom, last.dueAt());
+            lastTurn = lane.isOfTenants() ? last.lane() : null;
+        } else if (request.after() != null) {
+            dueFrom = Math.min(dueFrom, request.until());
         }
     }
 

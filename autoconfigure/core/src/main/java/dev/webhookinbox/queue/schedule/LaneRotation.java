@@ -148,7 +148,7 @@ final class LaneRotation {
         reserved.forEach(lane -> buffer(lane).endReservation());
         boolean taken = enqueue(jobs);
         signalWorker();
-        reserved.stream().distinct().forEach(lane -> signalPoller(buffer(lane)));
+        reserved.stream().map(Lane::family).distinct().forEach(lane -> signalPoller(buffer(lane)));
         return taken;
     }
 
@@ -309,7 +309,8 @@ final class LaneRotation {
     }
 
     private LaneBuffer buffer(Lane lane) {
-        return lanes.computeIfAbsent(lane, key -> new LaneBuffer(lane, slotsOf(lane), batchSizeOf(lane), nanoTime));
+        return lanes.computeIfAbsent(
+ lane.family(), family -> new LaneBuffer(family, slotsOf(family), batchSizeOf(family), nanoTime));
     }
 
     private int batchSizeOf(Lane lane) {

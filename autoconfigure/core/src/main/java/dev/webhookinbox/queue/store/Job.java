@@ -104,7 +104,7 @@ public record Job(
         return event.number();
     }
 
-    /** Its listener's own lane, which it is not in while it is replayed or suspected. */
+    /** Its listener's own lane, where retries wait in the order of their due times, whatever their tenant. */
     public Lane homeLane() {
         return Lane.of(event.provider(), listener);
     }

@@ -1,8 +1,11 @@
 package dev.webhookinbox.queue.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,13 +33,13 @@ public final class LaneRepository {
         this.claims = new ClaimRepository(database);
     }
 
-    /** The first job of each lane. */
+    /** The first job of each lane, and of each family of lanes. */
     public List<Job> heads() {
         List<Job> heads = new ArrayList<>();
         Optional<Job> head = first(Sql.of("lane > ?", ""));
         while (head.isPresent()) {
             heads.add(head.get());
-            head = first(Sql.of("lane > ?", head.get().lane().name()));
+            head = first(Sql.of("lane > ?", head.get().lane().lastName()));
         }
         return heads;
     }
@@ -51,23 +54,28 @@ public final class LaneRepository {
     }
 
     /**
-     * Returns the jobs that it has claimed, and those with an ordering key, which it has parked. The claim need not be on
-     * disk: if the server crashes and forgets it, the job is ready again and the fence stops its completion.
+     * Returns the jobs that it has claimed, and those with an ordering key, which it has parked, lane by lane. The claim need
+     * not be on disk: if the server crashes and forgets it, the job is ready again and the fence stops its completion.
      */
     public List<Job> claim(ClaimRequest request, long leaseId, long token) {
-        return claims.claim(
+        Lane lane = request.lane();
+        Sql due = lane.isOfTenants()
+                ? Sql.of("? and due_at <= ?", lane.rowsAfter(requireNonNullElse(request.after(), lane)), request.until())
+                : Sql.of("? and due_at between ? and ?", lane.rows(), request.from(), request.until());
+        List<Job> jobs = claims.claim(
                 Sql.of(
-                        READY + " and lane = ? and due_at between ? and ? and " + PauseRepository.NOT_PAUSED
+                        READY + " and ? and " + PauseRepository.NOT_PAUSED
                                 + database.dialect().withoutWaitingForDisk() + IN_ORDER + " limit ?",
-                        request.lane().name(),
-                        request.from(),
-                        request.until(),
+                        due,
                         request.limit()),
                 Sql.of(CLAIM_OR_PARK, leaseId, token));
+        return jobs.stream()
+                .sorted(Comparator.comparing(job -> job.lane().name()))
+                .toList();
     }
 
     public boolean hasClaimedJobs(Lane lane) {
-        return !claims.claimed(Sql.of("lane = ? limit 1", lane.name())).isEmpty();
+        return !claims.claimed(Sql.of("? limit 1", lane.rows())).isEmpty();
     }
 
     /** Moves some of a lane's due and parked jobs to where their listeners are chosen anew, and returns how many. */
@@ -77,8 +85,8 @@ public final class LaneRepository {
                 .mapToInt(state -> claims.claim(
                                 Sql.of(
                                         JobState.BY_QUEUE_INDEX + " and state = '" + state
-                                                + "' and lane = ? and due_at <= ?" + IN_ORDER + " limit ?",
-                                        lane.name(),
+                                                + "' and ? and due_at <= ?" + IN_ORDER + " limit ?",
+ lane.rows(),
                                         database.clock().now(),
                                         limit),
                                 assignments)
