@@ -60,7 +60,7 @@ final class EventRepository {
         }
         return database
                 .query(
-                        Sql.of("select event_key, seq, trace from webhook_event where ?", Sql.in("event_key", keys)),
+                        Sql.of("select event_key, seq, trace from webhook_event where ?", database.dialect().amongTexts("event_key", keys)),
                         (row, index) -> Map.entry(
                                 row.getString(1),
                                 new Row(

@@ -101,6 +101,11 @@ public interface Dialect {
         return Sql.in(column, values);
     }
 
+    /** The same for texts. */
+    default Sql amongTexts(String column, Collection<String> values) {
+        return Sql.in(column, values);
+    }
+
     /** The condition that two columns sort at or after two values, in a form that lets an index start there. */
     default Sql atOrAfter(String first, String second, long firstValue, long secondValue) {
         return Sql.of(

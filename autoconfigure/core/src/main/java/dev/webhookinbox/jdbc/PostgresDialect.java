@@ -88,6 +88,11 @@ final class PostgresDialect implements Dialect {
     }
 
     @Override
+    public Sql amongTexts(String column, Collection<String> values) {
+        return Sql.of(column + " = any (?)", (Object) values.toArray(String[]::new));
+    }
+
+    @Override
     public Sql atOrAfter(String first, String second, long firstValue, long secondValue) {
         return Sql.of("(" + first + ", " + second + ") >= (?, ?)", firstValue, secondValue);
     }

@@ -54,6 +54,7 @@ public final class JobHandoff implements AutoCloseable {
 
     /** The event was no duplicate, and is committed with its jobs. */
     public void stored(EventRef event, StoredEvent content, long dueAt, List<NewJob> jobs) {
+        queue.arrived(event);
         for (NewJob job : jobs) {
             if (job.state() == JobState.READY) {
                 queue.due(job.lane(), dueAt);

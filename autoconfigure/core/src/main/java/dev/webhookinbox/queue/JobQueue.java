@@ -7,6 +7,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.schedule.Scheduler;
+import dev.webhookinbox.queue.store.EventRef;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.queue.store.Lane;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +45,8 @@ public final class JobQueue {
         this.ordering = new OrderingRepository(database);
     }
 
-    public void connect(Scheduler scheduler, Lease lease) {
-        local = new Local(scheduler, lease);
+    public void connect(Scheduler scheduler, Lease lease, Consumer<EventRef> arrivals) {
+        local = new Local(scheduler, lease, arrivals);
         Neighbours.add(this);
     }
 
@@ -87,6 +89,14 @@ public final class JobQueue {
         Local current = local;
         if (current != null) {
             current.scheduler().due(lane, dueAt);
+        }
+    }
+
+    /** An event has been committed, and may go ahead of jobs that are already claimed under its ordering key. */
+    void arrived(EventRef event) {
+        Local current = local;
+        if (current != null) {
+            current.arrivals().accept(event);
         }
     }
 
@@ -138,5 +148,5 @@ public final class JobQueue {
     }
 
     /** The parts of the dispatcher that is running on this instance. */
-    record Local(Scheduler scheduler, Lease lease) {}
+    record Local(Scheduler scheduler, Lease lease, Consumer<EventRef> arrivals) {}
 }

@@ -136,12 +136,13 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
         private final Lease lease = new Lease(database, queue);
         private final Heartbeat heartbeat = new Heartbeat(database, queue, lease, settings.lease());
         private final FailureHandler failures = new FailureHandler(database, queue, settings, surroundings.events());
+        private final OrderingKeys keys;
         private final JobExecutor executor;
         private final List<Periodic> checks;
         private final Thread polling;
 
         Session(boolean alone) {
-            OrderingKeys keys = new OrderingKeys(database, queue, lease, scheduler);
+            keys = new OrderingKeys(database, queue, lease, scheduler);
             executor = new JobExecutor(
                     listeners,
                     lease,
@@ -165,6 +166,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                             settings.lease().dividedBy(6),
                             new OrphanedLanes(database, scheduler, settings.lease())::reroute),
                     new Periodic("webhook-failures", FailureLog.INTERVAL, failures::logCounts),
+                    new Periodic("webhook-keys", OrderingKeys.WAKE_INTERVAL, keys::wakeFreed),
                     new Periodic("webhook-keys", Duration.ZERO, settings.lease(), keys::wakeStalled));
             polling = new Thread(
                     new Poller(database, queue, scheduler, lease, keys, executor, settings.readyTimeout()),
@@ -172,7 +174,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
             // Not a daemon: this thread keeps an application with no web server alive.
             polling.setDaemon(false);
 
-            queue.connect(scheduler, lease);
+            queue.connect(scheduler, lease, keys::noteArrival);
             heartbeat.start(alone);
             workers.start();
             polling.start();
@@ -187,6 +189,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
             });
             scheduler.awaitIdle();
             stopBackgroundTasks();
+            Threads.runBriefly("webhook-drain", keys::wakeFreed);
             Threads.runBriefly("webhook-drain", lease::end);
         }
 

@@ -8,7 +8,6 @@ import dev.webhookinbox.queue.run.OrderingKeys;
 import dev.webhookinbox.queue.schedule.Scheduler;
 import dev.webhookinbox.queue.store.ClaimRequest;
 import dev.webhookinbox.queue.store.Job;
-import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.queue.store.LaneRepository;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.Failures;
@@ -87,9 +86,8 @@ final class Poller implements Runnable {
     /** If this fails, the next poll finds the lane again. */
     private void claim(ClaimRequest request) {
         List<Job> rows = lease.claim(token -> lanes.claim(request, lease.id(), token));
-        List<Job> jobs = rows.stream()
-                .filter(job -> job.state() == JobState.CLAIMED || keys.begin(job))
-                .toList();
+        List<Job> jobs = keys.activate(rows);
+        guarded(() -> keys.claimTogether(jobs));
         if (!scheduler.endClaim(request, rows, jobs)) {
             executor.giveBack(jobs);
         } else if (request.timerExpired() && !request.lane().isOfTenants()) {

@@ -17,7 +17,10 @@ final class ActiveKey {
     private static final Duration LONGEST = Duration.ofSeconds(1);
 
     /** Claims start small and grow by this factor, so that little is given back when a job fails. */
-    private static final int GROWTH = 4;
+    static final int GROWTH = 4;
+
+    /** How long a reading that was made for many keys at once is trusted. Jobs are claimed about 100 ms ahead. */
+    static final Duration SHARED_READING_LASTS = Duration.ofMillis(250);
 
     /**
      * Reading a key from its start gets slow while an old snapshot keeps its finished jobs in the index. Waiting this many
@@ -25,7 +28,7 @@ final class ActiveKey {
      */
     private static final int REST_AFTER_LOOKING_BACK = 10;
 
-    private final String key;
+    private final String name;
     private final Deque<Job> claimed = new ArrayDeque<>();
     private final AtomicLong oldestArrival = new AtomicLong(Long.MAX_VALUE);
     private @Nullable Deadline end;
@@ -35,12 +38,12 @@ final class ActiveKey {
     private boolean more;
     private long newestDone;
 
-    ActiveKey(String key) {
-        this.key = key;
+    ActiveKey(String name) {
+        this.name = name;
     }
 
-    String key() {
-        return key;
+    String name() {
+        return name;
     }
 
     int nextLimit(int most) {
@@ -53,6 +56,18 @@ final class ActiveKey {
         newestDone = newestDoneTime;
         more = moreAreWaiting;
         end = end == null ? Deadline.after(LONGEST) : end;
+    }
+
+    /** The same for jobs that were claimed together with other keys', after a reading that is trusted until a deadline. */
+    void addFirst(List<Job> jobs, long newestDoneTime, boolean moreAreWaiting, Deadline fresh) {
+        add(jobs, newestDoneTime, moreAreWaiting);
+        limit = jobs.size();
+        nextLookBack = fresh;
+    }
+
+    /** Whether its last job is done, and no other is known of. */
+    boolean hasRunDry() {
+        return lastDone != null && claimed.isEmpty() && !more && oldestArrival.get() == Long.MAX_VALUE;
     }
 
     boolean mayClaimMore() {
@@ -87,9 +102,9 @@ final class ActiveKey {
         return job.event().time() < newestDone;
     }
 
-    /** The poller has parked another job with this key. */
-    void noteArrival(Job job) {
-        oldestArrival.accumulateAndGet(job.event().time(), Math::min);
+    /** Another job with this key has come, whose event has this time. */
+    void noteArrival(long time) {
+        oldestArrival.accumulateAndGet(time, Math::min);
     }
 
     /** Whether an older job is known to have arrived, or it is time to look for one that another instance has seen. */

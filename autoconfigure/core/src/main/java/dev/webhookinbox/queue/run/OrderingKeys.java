@@ -6,23 +6,35 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.Lease;
 import dev.webhookinbox.queue.schedule.Scheduler;
+import dev.webhookinbox.queue.store.EventRef;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.queue.store.Lane;
 import dev.webhookinbox.queue.store.OrderingRepository;
+import dev.webhookinbox.support.Deadline;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the jobs that share an ordering key one at a time, oldest event first.
  *
- * <p>When such a job falls due it is parked, which takes it out of the way of its lane, and its key gets a {@link ActiveKey}.
- * The run claims the key's waiting jobs several at a time and hands them out back to back. When it ends, it puts the key's
- * next job back into its lane. Whoever parks a job or ends a run writes before looking, so one of them always sees the job.
+ * <p>When such a job falls due it is parked, which takes it out of the way of its lane, and its key becomes an {@link
+ * ActiveKey}. The key's waiting jobs are claimed several at a time, and run back to back. When the key ends, its next job goes
+ * back into its lane. Whoever parks a job or ends a key writes before looking, so one of them always sees the job.
+ *
+ * <p>Most keys have only a job or two. So the keys that come up together are read and claimed together, and those that have
+ * run dry are looked at together.
  */
 public final class OrderingKeys {
+
+    /** How often {@link #wakeFreed} is to be called. */
+    public static final Duration WAKE_INTERVAL = Duration.ofMillis(50);
 
     private final Database database;
     private final OrderingRepository repository;
@@ -30,6 +42,9 @@ public final class OrderingKeys {
     private final Lease lease;
     private final Scheduler scheduler;
     private final Map<String, ActiveKey> active = new ConcurrentHashMap<>();
+
+    /** The keys that have run dry, and under which another instance may have parked a job meanwhile. */
+    private final Set<String> freed = ConcurrentHashMap.newKeySet();
 
     public OrderingKeys(Database database, JobQueue queue, Lease lease, Scheduler scheduler) {
         this.database = database;
@@ -39,14 +54,63 @@ public final class OrderingKeys {
         this.scheduler = scheduler;
     }
 
-    /** Takes up the key of a job that has just been parked. Returns false if the key is already active here. */
-    public boolean begin(Job parked) {
-        String key = requireNonNull(parked.event().orderingKey());
-        ActiveKey running = active.putIfAbsent(key, new ActiveKey(key));
-        if (running != null) {
-            running.noteArrival(parked);
+    /**
+     * Takes what a claim has brought, and returns what is to be scheduled: its claimed jobs, and a parked job for each key
+     * that was not active here yet.
+     */
+    public List<Job> activate(List<Job> rows) {
+        List<Job> jobs = new ArrayList<>();
+        for (Job job : rows) {
+            if (!job.isOrdered() || active.putIfAbsent(nameOf(job), new ActiveKey(nameOf(job))) == null) {
+                jobs.add(job);
+            } else {
+                noteArrival(job.event());
+            }
         }
-        return running == null;
+        return jobs;
+    }
+
+    /** An event that may be older than those that its key has claimed has been stored or parked. */
+    public void noteArrival(EventRef event) {
+        ActiveKey key = event.orderingKey() == null ? null : active.get(event.orderingKey());
+        if (key != null) {
+            key.noteArrival(event.time());
+        }
+    }
+
+    /**
+     * Claims the first jobs of keys that have just been activated, before they are scheduled. Any key that gets none here
+     * claims for itself when its turn comes.
+     */
+    public void claimTogether(List<Job> activated) {
+        List<Job> parked = activated.stream().filter(Job::isOrdered).toList();
+        for (int from = 0; from + 1 < parked.size(); from += OrderingRepository.MOST_KEYS) {
+            claimFirstJobs(parked.subList(from, Math.min(from + OrderingRepository.MOST_KEYS, parked.size())));
+        }
+    }
+
+    private void claimFirstJobs(List<Job> parked) {
+        int limit = Math.min(ActiveKey.GROWTH, scheduler.claimAheadForKey(parked.get(0).lane()));
+        long since = parked.stream().mapToLong(job -> job.event().time()).min().orElseThrow();
+        Deadline fresh = Deadline.after(ActiveKey.SHARED_READING_LASTS);
+        Map<String, OrderingRepository.Pending> pending =
+                repository.pending(parked.stream().map(OrderingKeys::nameOf).toList(), since, limit + 1);
+        List<Job> wanted = pending.values().stream()
+                .flatMap(ofKey -> runnable(ofKey).stream().limit(limit))
+                .toList();
+        if (!wanted.isEmpty()) {
+            lease.claim(token -> repository.claim(wanted, lease.id(), token)).stream()
+                    .collect(Collectors.groupingBy(OrderingKeys::nameOf))
+                    .forEach((name, jobs) -> {
+                        OrderingRepository.Pending ofKey = requireNonNull(pending.get(name));
+                        requireNonNull(active.get(name))
+                                .addFirst(jobs, ofKey.newestDone(), ofKey.jobs().size() > jobs.size(), fresh);
+                    });
+        }
+    }
+
+    private static String nameOf(Job job) {
+        return requireNonNull(job.event().orderingKey());
     }
 
     /** The key of a job that the scheduler has been given, or null if the job is claimed by itself. */
@@ -57,50 +121,50 @@ public final class OrderingKeys {
 
     /** Whether a newer event with the job's key has been handled. */
     boolean isSuperseded(Job job) {
-        ActiveKey run = of(job);
-        return run != null && run.isSuperseded(job);
+        ActiveKey key = of(job);
+        return key != null && key.isSuperseded(job);
     }
 
     /** The job whose turn it is, or null if the key has none that this instance can run now. */
     @Nullable
-    Job current(ActiveKey run, Lane lane) {
-        if (run.isEmpty()) {
-            claim(run, lane);
+    Job current(ActiveKey key, Lane lane) {
+        if (key.isEmpty()) {
+            claim(key, lane);
         }
-        // An older event may have arrived, or been retried, since the run last read its key from the start.
-        Job next = run.peek();
-        if (next != null && run.shouldLookBack(next) && !isFirst(run, next)) {
+        // An older event may have arrived, or been retried, since the key was last read from its start.
+        Job next = key.peek();
+        if (next != null && key.shouldLookBack(next) && !isFirst(key, next)) {
             return null;
         }
         return next;
     }
 
-    private boolean isFirst(ActiveKey run, Job job) {
+    private boolean isFirst(ActiveKey key, Job job) {
         List<Job> first =
-                run.lookBack(() -> repository.pending(run.key(), null, 1)).jobs();
+                key.lookBack(() -> repository.pending(key.name(), null, 1)).jobs();
         return !first.isEmpty() && first.get(0).number() == job.number();
     }
 
-    /** The job after one that is done, or null if the run is over. */
+    /** The job after one that is done, or null if the key has had its turn. */
     @Nullable
-    Job next(ActiveKey run, Job done) {
-        run.finish(done);
-        if (run.isEmpty() && run.mayClaimMore() && scheduler.isOpen()) {
-            claim(run, done.lane());
+    Job next(ActiveKey key, Job done) {
+        key.finish(done);
+        if (key.isEmpty() && key.mayClaimMore() && scheduler.isOpen()) {
+            claim(key, done.lane());
         }
-        return run.peek();
+        return key.peek();
     }
 
-    private void claim(ActiveKey run, Lane lane) {
-        int limit = run.nextLimit(scheduler.claimAheadForKey(lane));
-        Job after = run.lastDone();
+    private void claim(ActiveKey key, Lane lane) {
+        int limit = key.nextLimit(scheduler.claimAheadForKey(lane));
+        Job after = key.lastDone();
         OrderingRepository.Pending pending = after == null
-                ? run.lookBack(() -> repository.pending(run.key(), null, limit + 1))
-                : repository.pending(run.key(), after, limit + 1);
-        List<Job> runnable = pending.held() ? List.of() : runnable(pending);
+                ? key.lookBack(() -> repository.pending(key.name(), null, limit + 1))
+                : repository.pending(key.name(), after, limit + 1);
+        List<Job> runnable = runnable(pending);
         if (!runnable.isEmpty()) {
             List<Job> wanted = runnable.subList(0, Math.min(limit, runnable.size()));
-            run.add(
+            key.add(
                     lease.claim(token -> repository.claim(wanted, lease.id(), token)),
                     pending.newestDone(),
                     runnable.size() > limit);
@@ -111,7 +175,8 @@ public final class OrderingKeys {
     private List<Job> runnable(OrderingRepository.Pending pending) {
         long now = database.clock().now();
         List<Job> front = pending.jobs().stream()
-                .takeWhile(job -> job.state() != JobState.CLAIMED
+                .takeWhile(job -> !pending.held()
+ && job.state() != JobState.CLAIMED
                         && job.dueAt() <= now
                         && !job.needsRouting()
                         && !pending.paused().contains(job)
@@ -122,14 +187,29 @@ public final class OrderingKeys {
                 : front.stream().takeWhile(job -> !job.lane().isShared()).toList();
     }
 
-    /** Gives back what the run has not got to, and passes the key on. */
-    void end(ActiveKey run) {
+    /** Gives back the jobs that have not had their turn, and passes the key on. */
+    void end(ActiveKey key) {
         try {
-            lease.release(run.remaining());
+            lease.release(key.remaining());
         } finally {
-            active.remove(run.key());
+            active.remove(key.name());
         }
-        queue.wake(run.key());
+        if (key.hasRunDry()) {
+            freed.add(key.name());
+        } else {
+            queue.wake(key.name());
+        }
+    }
+
+    /** If this fails, {@link #wakeStalled} finds the keys. */
+    public void wakeFreed() {
+        List<String> keys = List.copyOf(freed);
+        keys.forEach(freed::remove);
+        for (int from = 0; from < keys.size(); from += OrderingRepository.MOST_KEYS) {
+            repository
+                    .withParkedJobs(keys.subList(from, Math.min(from + OrderingRepository.MOST_KEYS, keys.size())))
+                    .forEach(queue::wake);
+        }
     }
 
     public void wakeStalled() {

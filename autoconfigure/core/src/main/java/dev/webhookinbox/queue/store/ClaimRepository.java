@@ -54,26 +54,21 @@ public final class ClaimRepository {
     }
 
     /**
-     * The same for exactly so many jobs, which several conditions select. If some are missing or locked, it changes none.
-     * Where it takes several statements anyway, it needs no rollback for that: one that meets a save of an H2 file can
-     * overwrite another transaction's change to the row.
+     * The same for exactly so many jobs, which several conditions select, each with its assignments. If some are missing or
+     * locked, it changes none. Where it takes several statements anyway, it needs no rollback for that: one that meets a save
+     * of an H2 file can overwrite another transaction's change to the row.
      */
-    List<Job> claimAll(List<Sql> candidates, int count, Sql assignments) {
+    List<Job> claimAll(List<Change> changes, int count) {
         try {
             return database.transaction(sql -> {
-                if (compound == null) {
-                    List<List<Job>> groups = candidates.stream().map(this::lock).toList();
-                    return groups.stream().mapToInt(List::size).sum() < count
-                            ? List.of()
-                            : groups.stream()
-                                    .flatMap(group -> change(group, assignments).stream())
-                                    .toList();
-                }
-                List<Job> claimed = candidates.stream()
-                        .flatMap(each -> claim(each, assignments).stream())
-                        .toList();
-                if (claimed.size() < count) {
-                    throw new ClaimLostException();
+                List<Job> claimed = new ArrayList<>();
+                if (compound != null) {
+                    changes.forEach(each -> claimed.addAll(claim(each.candidates(), each.assignments())));
+                    if (claimed.size() < count) {
+                        throw new ClaimLostException();
+                    }
+                } else if (changes.stream().mapToInt(each -> lock(each.candidates()).size()).sum() == count) {
+                    changes.forEach(each -> claimed.addAll(change(each.jobs(), each.assignments())));
                 }
                 return claimed;
             });
@@ -154,4 +149,7 @@ public final class ClaimRepository {
         }
         return released;
     }
+
+    /** A change to jobs of one listener, if they still meet a condition. */
+    record Change(List<Job> jobs, Sql candidates, Sql assignments) {}
 }

@@ -1,9 +1,16 @@
 package dev.webhookinbox.queue.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.jdbc.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 
 /**
- * Reads and claims the jobs of one ordering key. Whoever has claimed some holds the key: the last of them has it in {@code
+ * Reads and claims the jobs of ordering keys. Whoever has claimed some holds the key: the last of them has it in {@code
  * held_key}, whose unique index keeps everyone else out.
  */
 public final class OrderingRepository {
+
+    /** MySQL plans a statement on more than 200 keys from its statistics, and no longer from a look at the index. */
+    public static final int MOST_KEYS = 192;
 
     private static final Comparator<Job> IN_TURN = Comparator.<Job>comparingLong(
                     job -> job.event().time())
@@ -36,6 +46,18 @@ public final class OrderingRepository {
                                     + "ordering_key = ? and state = 'DONE' order by ordering_key desc, state desc, event_time desc limit 1)",
                             SELECT.formatted(1) + "held_key = ?)"))
             .collect(Collectors.joining(" union all "));
+
+    private static final String HOLDER = SELECT.formatted("case when held_key is null then 0 else 1 end");
+
+    /** The same for many keys, with the finished jobs that are newer than a time. */
+    private static final String ALL_PENDING = Stream.concat(
+                    Stream.of(JobState.PARKED, JobState.READY, JobState.CLAIMED)
+                            .map(state -> HOLDER + "? and state = '" + state + "' limit ?)"),
+                    Stream.of(HOLDER + "? and state = 'DONE' and event_time > ? limit ?)"))
+            .collect(Collectors.joining(" union all "));
+
+    /** Keys that have more jobs than this on average are cheap enough one by one. */
+    private static final int JOBS_PER_KEY = 8;
 
     private static final String STALLED_KEYS = """
             select ordering_key
@@ -62,7 +84,51 @@ public final class OrderingRepository {
                         after == null ? 0 : after.number());
         List<Row> rows = database.query(
                 Sql.of(FIRST_PENDING, key, from, limit, key, from, limit, key, from, limit, key, key),
-                (row, index) -> new Row(Job.read(row), row.getInt("paused") == 1, row.getInt("holder") == 1));
+                (row, index) -> Row.read(row));
+        return pendingOf(rows, limit);
+    }
+
+    /**
+     * Reads the first pending jobs of many keys in one statement. It leaves out a key for which that is not enough, as when
+     * it has a long backlog.
+     *
+     * @param since no later than the event time of any job that is expected to be first
+     */
+    public Map<String, Pending> pending(Collection<String> keys, long since, int limit) {
+        Sql among = among(keys);
+        int most = JOBS_PER_KEY * keys.size();
+        List<Row> rows = database.query(
+                Sql.of(ALL_PENDING, among, most, among, most, among, most, among, since, most),
+                (row, index) -> Row.read(row));
+        if (rows.size() >= most) {
+            return Map.of();
+        }
+        Map<String, Pending> byKey = rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> keyOf(row.job()),
+                        HashMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), ofKey -> pendingOf(ofKey, limit))));
+        byKey.values()
+                .removeIf(pending -> pending.jobs().stream().anyMatch(job -> job.event().time() < since));
+        return byKey;
+    }
+
+    /** Those of the keys under which a job is parked. */
+    public Set<String> withParkedJobs(Collection<String> keys) {
+        return Set.copyOf(database.query(
+                Sql.of("select ordering_key from webhook_job where ? and state = 'PARKED'", among(keys)),
+                (row, index) -> row.getString(1)));
+    }
+
+    private Sql among(Collection<String> keys) {
+        return database.dialect().amongTexts("ordering_key", keys);
+    }
+
+    private static String keyOf(Job job) {
+        return requireNonNull(job.event().orderingKey());
+    }
+
+    private static Pending pendingOf(List<Row> rows, int limit) {
         return new Pending(
                 rows.stream()
                         .filter(row -> !row.holder() && row.job().state() != JobState.DONE)
@@ -80,24 +146,33 @@ public final class OrderingRepository {
                         .orElse(Long.MIN_VALUE));
     }
 
-    /** Claims all of these jobs and with them their key, or none if anyone else has got to one of them first. */
-    public List<Job> claim(List<Job> jobs, long leaseId, long token) {
-        Job last = jobs.get(jobs.size() - 1);
-        Sql assignments = Sql.of(
-                "state = 'CLAIMED', lease_id = ?, finished_at = ?, held_key = case when event_seq = ? and listener = ? then ordering_key end",
-                leaseId,
-                token,
-                last.number(),
-                last.listener());
+    /** Claims all of these jobs and with them their keys, or none if anyone else has got to one of them first. */
+    public List<Job> claim(List<Job> inTurn, long leaseId, long token) {
+        Map<String, Job> holders = new HashMap<>();
+        inTurn.forEach(job -> holders.put(keyOf(job), job));
+        List<ClaimRepository.Change> changes = Job.byListener(inTurn).stream()
+                .map(jobs -> new ClaimRepository.Change(
+                        jobs,
+                        unclaimed(jobs),
+                        Sql.of(
+                                "state = 'CLAIMED', lease_id = ?, finished_at = ?, held_key = case when ? then ordering_key end",
+                                leaseId,
+                                token,
+                                isAmong(jobs.stream()
+                                        .filter(job -> job.equals(holders.get(keyOf(job))))
+                                        .toList()))))
+                .toList();
         try {
-            List<Sql> candidates =
-                    Job.byListener(jobs).stream().map(this::unclaimed).toList();
-            return claims.claimAll(candidates, jobs.size(), assignments).stream()
+            return claims.claimAll(changes, inTurn.size()).stream()
                     .sorted(IN_TURN)
                     .toList();
         } catch (DuplicateKeyException anotherWasFirst) {
             return List.of();
         }
+    }
+
+    private Sql isAmong(List<Job> ofListener) {
+        return ofListener.isEmpty() ? Sql.of("1 = 0") : Job.rows(database.dialect(), ofListener);
     }
 
     private Sql unclaimed(List<Job> ofListener) {
@@ -164,5 +239,10 @@ public final class OrderingRepository {
      */
     public record Pending(List<Job> jobs, Set<Job> paused, boolean held, long newestDone) {}
 
-    private record Row(Job job, boolean paused, boolean holder) {}
+    private record Row(Job job, boolean paused, boolean holder) {
+
+        static Row read(ResultSet row) throws SQLException {
+            return new Row(Job.read(row), row.getInt("paused") == 1, row.getInt("holder") == 1);
+        }
+    }
 }
