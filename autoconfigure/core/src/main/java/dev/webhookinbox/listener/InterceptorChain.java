@@ -8,6 +8,7 @@ import dev.webhookinbox.listener.transaction.Completion;
 import dev.webhookinbox.listener.transaction.ListenerTransaction;
 import dev.webhookinbox.listener.transaction.RepeatedCalls;
 import dev.webhookinbox.support.Failures;
+import dev.webhookinbox.support.LogContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -95,19 +96,44 @@ final class InterceptorChain {
     }
 
     private void callListener() {
-        Runnable call = () -> {
-            reached = true;
-            listener.method().call(events);
-        };
         ListenerTransaction transaction = listener.transaction();
         if (transaction == null) {
-            call.run();
+            callMethod(events);
         } else {
-            Declaration declaration = listener.method().declaration();
-            transaction.run(restart -> RepeatedCalls.watch(declaration, restart, call), completion, withCompletion -> {
+            transaction.run(this::callInTransaction, completion, withCompletion -> {
                 committed = true;
                 recorded = withCompletion;
             });
         }
+    }
+
+    private void callInTransaction(ListenerTransaction.Control transaction) {
+        Declaration declaration = listener.method().declaration();
+        if (listener.isBatch() || events.size() == 1) {
+            RepeatedCalls.watch(declaration, transaction, () -> callMethod(events));
+            return;
+        }
+        boolean goesOn = true;
+        for (int index = 0; goesOn && index < events.size(); index++) {
+            InboxEvent event = events.get(index);
+            completion.eventBegins(index);
+            try (LogContext unused =
+                    LogContext.open(null, null, event.requestId()).event(event.id(), event.type())) {
+                RepeatedCalls.watch(
+                        declaration, index == 0 ? transaction : InterceptorChain::refuse, () -> callMethod(List.of(event)));
+                goesOn = transaction.endEvent();
+            }
+            completion.eventEnded();
+        }
+    }
+
+    /** The event will come first in another transaction, which can be restarted. */
+    private static boolean refuse(Throwable cause) {
+        throw new IllegalStateException("A restart would undo the other events of the transaction", cause);
+    }
+
+    private void callMethod(List<InboxEvent> ofCall) {
+        reached = true;
+        listener.method().call(ofCall);
     }
 }

@@ -18,7 +18,7 @@ public final class LogContext implements AutoCloseable {
 
     private LogContext() {}
 
-    public static LogContext open(String provider, @Nullable String tenant, @Nullable String requestId) {
+    public static LogContext open(@Nullable String provider, @Nullable String tenant, @Nullable String requestId) {
         return new LogContext().put(PROVIDER, provider).put(TENANT, tenant).put(REQUEST_ID, requestId);
     }
 

@@ -23,15 +23,19 @@ import org.springframework.util.StringUtils;
  * @param concurrency Calls of the listener that may run at once on each instance.
  * @param rateLimit Calls that may start on each instance, such as 10/s, 100/m or 5/10s.
  * @param retry When the listener runs again after a failure.
+ * @param eventsPerTransaction Waiting events for which the listener may run in one transaction. The default is 1.
  */
 @ConfigurationPropertiesSource
 public record ListenerProperties(
         @Nullable Duration timeout,
         @Nullable Integer concurrency,
         @Nullable String rateLimit,
-        @DefaultValue Retry retry) {
+        @DefaultValue Retry retry,
+        @Nullable Integer eventsPerTransaction) {
 
-    static final ListenerProperties NONE = new ListenerProperties(null, null, null, new Retry(null, null, null));
+    static final ListenerProperties NONE = new ListenerProperties(null, null, null, new Retry(null, null, null), null);
+
+    private static final int MOST_EVENTS_PER_TRANSACTION = 1000;
 
     private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,8}) */ *([1-9]\\d{0,3})?(ms|s|m|h|d)");
 
@@ -39,11 +43,21 @@ public record ListenerProperties(
     ListenerSettings over(WebhookProperties general, int defaultConcurrency, String key) {
         WebhookProperties.requireTimeout(timeout, key + ".timeout");
         WebhookProperties.require(concurrency == null || concurrency >= 1, key + ".concurrency", "at least 1");
+        int events = requireNonNullElse(eventsPerTransaction, 1);
+        WebhookProperties.require(
+                events >= 1 && events <= MOST_EVENTS_PER_TRANSACTION,
+                key + ".events-per-transaction",
+                "between 1 and " + MOST_EVENTS_PER_TRANSACTION);
+        WebhookProperties.require(
+                events == 1 || interval(key).isZero(),
+                key + ".events-per-transaction",
+                "1 where there is a rate-limit, which would leave the transaction waiting between its events");
         return new ListenerSettings(
                 timeout != null ? timeout : general.dispatch().timeout(),
                 requireNonNullElse(concurrency, defaultConcurrency),
                 interval(key),
-                retry.over(general.retry(), key + ".retry"));
+                retry.over(general.retry(), key + ".retry"),
+                events);
     }
 
     private Duration interval(String key) {

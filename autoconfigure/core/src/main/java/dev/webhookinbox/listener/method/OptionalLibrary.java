@@ -8,6 +8,7 @@ public enum OptionalLibrary {
     BEAN_VALIDATION("jakarta.validation.Validator"),
     COROUTINES("kotlinx.coroutines.Job"),
     HIBERNATE("org.hibernate.Session", "org.springframework.orm.jpa.EntityManagerHolder"),
+    JPA("jakarta.persistence.EntityManager", "org.springframework.orm.jpa.EntityManagerHolder"),
     KOTLIN_REFLECT("kotlin.reflect.full.KClasses"),
     REACTIVE_STREAMS("org.reactivestreams.FlowAdapters"),
     SPRING_SECURITY("org.springframework.security.core.context.SecurityContextHolder");

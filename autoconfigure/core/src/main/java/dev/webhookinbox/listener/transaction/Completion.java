@@ -32,6 +32,15 @@ public interface Completion {
      */
     void transactionEnded(@Nullable Throwable failure);
 
+    /**
+     * Called where an ordinary listener runs for several events in one transaction, before each of them. The events after the
+     * last that has begun are not completed.
+     */
+    void eventBegins(int index);
+
+    /** Called when the listener has succeeded for that event. */
+    void eventEnded();
+
     /** Whether the last transaction failed through no fault of the listener's, and is likely to pass if it runs again at once. */
     boolean isWorthARerun(Throwable failure);
 

@@ -11,8 +11,6 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.resource.jdbc.LogicalConnection;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** What listeners need to know of Hibernate, where the application has it. */
 final class HibernateSessions {
@@ -21,17 +19,13 @@ final class HibernateSessions {
 
     /** Under a manager that is not JPA's, Spring hands out an entity manager whose changes nobody ever flushes. */
     static void requireNoChangesOutsideTheTransaction() {
-        for (Object resource :
-                TransactionSynchronizationManager.getResourceMap().values()) {
-            if (resource instanceof EntityManagerHolder holder) {
-                EntityManager entities = holder.getEntityManager();
-                if (!entities.isJoinedToTransaction()
-                        && entities.getDelegate() instanceof Session session
-                        && session.isDirty()) {
-                    throw new IllegalStateException(
+        for (EntityManager entities : EntityManagers.bound()) {
+            if (!entities.isJoinedToTransaction()
+                    && entities.getDelegate() instanceof Session session
+                    && session.isDirty()) {
+                throw new IllegalStateException(
                             "The listener has changed JPA entities that its transaction manager does not cover, so they"
                                     + " would not be saved. Name JPA's manager in @Transactional on the listener");
-                }
             }
         }
     }
@@ -39,10 +33,8 @@ final class HibernateSessions {
     /** Tells any thread whether the sessions of this thread's transaction have a connection now. */
     static BooleanSupplier areConnected() {
         List<LogicalConnection> connections = new ArrayList<>(1);
-        for (Object resource :
-                TransactionSynchronizationManager.getResourceMap().values()) {
-            if (resource instanceof EntityManagerHolder holder
-                    && holder.getEntityManager().getDelegate() instanceof SharedSessionContractImplementor session) {
+        for (EntityManager entities : EntityManagers.bound()) {
+            if (entities.getDelegate() instanceof SharedSessionContractImplementor session) {
                 connections.add(session.getJdbcCoordinator().getLogicalConnection());
             }
         }

@@ -35,7 +35,7 @@ public final class ListenerTransaction {
      * Tells the callback, once the transaction has committed, whether the completion was in it. That is after this
      * returns, if the transaction is an interceptor's.
      */
-    public void run(Consumer<Restart> listener, Completion completion, Consumer<Boolean> committed) {
+    public void run(Consumer<Control> listener, Completion completion, Consumer<Boolean> committed) {
         completion.requireRunning();
         Run run = new Run(completion, committed);
         Current current;
@@ -68,8 +68,20 @@ public final class ListenerTransaction {
         boolean restart(Throwable cause);
     }
 
+    /** What a call can do with its transaction. */
+    public interface Control extends Restart {
+
+        /**
+         * Ends one of the events that share the transaction. The next event then sees all its writes, and none of its JPA
+         * entities, as it would after a commit.
+         *
+         * @return false if no other event may follow in this transaction
+         */
+        boolean endEvent();
+    }
+
     /** The transactions of one call. There is more than one only after a restart. */
-    private final class Run implements Restart {
+    private final class Run implements Control {
 
         private final Completion completion;
         private final Consumer<Boolean> committed;
@@ -87,6 +99,8 @@ public final class ListenerTransaction {
             current = begun;
             if (begun.synchronizing) {
                 TransactionSynchronizationManager.registerSynchronization(begun);
+                begun.synchronizationsAtFirst =
+                        TransactionSynchronizationManager.getSynchronizations().size();
             }
             completion.transactionBegun(
                     OptionalLibrary.HIBERNATE.isPresent() ? HibernateSessions.areConnected() : () -> true);
@@ -108,7 +122,30 @@ public final class ListenerTransaction {
             return true;
         }
 
+        @Override
+        public boolean endEvent() {
+            Current open = requireSound();
+            open.status.flush();
+            if (!OptionalLibrary.JPA.isPresent() || !EntityManagers.areBound()) {
+                return true;
+            }
+            // What waits for the commit, such as a @TransactionalEventListener, may still change the event's entities.
+            if (!open.synchronizing
+                    || TransactionSynchronizationManager.getSynchronizations().size() > open.synchronizationsAtFirst) {
+                return false;
+            }
+            EntityManagers.clear();
+            return true;
+        }
+
         Current complete() {
+            Current last = requireSound();
+            last.recorded =
+                    completion.recordInTransaction(last.status.isNewTransaction() && nothingElseWatchesTheCommit());
+            return last;
+        }
+
+        private Current requireSound() {
             Current last = current;
             Assert.state(last != null, "The listener's transaction could not begin again after a retry");
             // A listener that asks for a rollback and returns would otherwise pass for a success.
@@ -116,8 +153,6 @@ public final class ListenerTransaction {
             if (OptionalLibrary.HIBERNATE.isPresent()) {
                 HibernateSessions.requireNoChangesOutsideTheTransaction();
             }
-            last.recorded =
-                    completion.recordInTransaction(last.status.isNewTransaction() && nothingElseWatchesTheCommit());
             return last;
         }
 
@@ -140,6 +175,7 @@ public final class ListenerTransaction {
         private @Nullable Boolean recorded;
 
         private @Nullable Throwable failure;
+        private int synchronizationsAtFirst;
 
         Current(TransactionStatus status, Completion completion, Consumer<Boolean> committed) {
             this.status = status;

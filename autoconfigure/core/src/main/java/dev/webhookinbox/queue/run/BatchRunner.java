@@ -12,14 +12,17 @@ import dev.webhookinbox.support.LogContext;
 import dev.webhookinbox.support.UnavailableException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Calls a listener for one job or a batch of them, and finds out which jobs of a failed batch are to blame. */
+/** Calls a listener for one job or for several, as a batch or in a shared transaction, and finds out which are to blame. */
 public final class BatchRunner {
 
     private final Database database;
@@ -59,34 +62,49 @@ public final class BatchRunner {
                                             job.event().orderingKey() != null,
                                             superseded))));
         }
-        byTenant.values().forEach(batch -> runBatch(listener, batch, slot));
+        Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
+        while (!batches.isEmpty()) {
+            runFirst(listener, batches, slot);
+        }
     }
 
-    /**
-     * A batch that fails is halved until the bad event is alone, and only that last run counts as its attempt. One that asks for
-     * a delay, or that could not reach its destination at all, is not run again now, and neither is what is left of it.
-     *
-     * @return the request for a delay, if there was one
-     */
-    private @Nullable Throwable runBatch(Listener listener, List<ListenerCall.Item> batch, Slot slot) {
+    /** A batch that fails is split until the bad event is known, and only that event's last call counts as its attempt. */
+    private void runFirst(Listener listener, Deque<List<ListenerCall.Item>> batches, Slot slot) {
+        List<ListenerCall.Item> batch = batches.pop();
         ListenerCall call = new ListenerCall(batch, database, completions);
         Throwable failure = call(listener, call, slot);
+        int culprit = failure == null ? -1 : call.culprit(failure);
         if (failure == null) {
-            return null;
+            push(batches, batch.subList(call.reached().size(), batch.size()));
+        } else if (listener.isBatch() && asksForDelay(failure)) {
+            // What is left of the tenant's events is not run now either.
+            String tenant = batch.get(0).event().tenant();
+            fail(call, batch, failure);
+            while (!batches.isEmpty()
+                    && Objects.equals(batches.getFirst().get(0).event().tenant(), tenant)) {
+                fail(batches.pop(), failure);
+            }
+        } else if (batch.size() == 1 || culprit == 0) {
+            // The first event of a transaction has run just as it would alone.
+            fail(call, batch.subList(0, 1), failure);
+            push(batches, batch.subList(1, batch.size()));
+        } else {
+            int split = culprit > 0 ? culprit : batch.size() / 2;
+            push(batches, batch.subList(split, batch.size()));
+            push(batches, batch.subList(0, split));
         }
-        boolean asksForDelay = RetryPolicy.verdictIn(failure) instanceof WebhookRetryException
+    }
+
+    private static void push(Deque<List<ListenerCall.Item>> batches, List<ListenerCall.Item> batch) {
+        if (!batch.isEmpty()) {
+            batches.push(List.copyOf(batch));
+        }
+    }
+
+    /** So does a batch that could not reach its destination at all. */
+    private static boolean asksForDelay(Throwable failure) {
+        return RetryPolicy.verdictIn(failure) instanceof WebhookRetryException
                 || failure instanceof UnavailableException;
-        if (asksForDelay || batch.size() == 1) {
-            fail(call, failure);
-            return asksForDelay ? failure : null;
-        }
-        List<ListenerCall.Item> rest = batch.subList(batch.size() / 2, batch.size());
-        Throwable delay = runBatch(listener, batch.subList(0, batch.size() / 2), slot);
-        if (delay == null) {
-            return runBatch(listener, rest, slot);
-        }
-        fail(rest, delay);
-        return delay;
     }
 
     private @Nullable Throwable call(Listener listener, ListenerCall call, Slot slot) {
@@ -102,7 +120,7 @@ public final class BatchRunner {
         }
         end(call, slot);
         if (failure == null) {
-            slot.markDone(call.jobs());
+            slot.markDone(call.reachedJobs());
         }
         return failure;
     }
@@ -114,8 +132,13 @@ public final class BatchRunner {
         slot.setCall(null);
     }
 
-    void fail(ListenerCall call, Throwable failure) {
-        call.traced(() -> fail(call.items(), failure));
+    /** A cancelled batch fails as a whole. In a shared transaction, only the event that was running does. */
+    void failCancelled(Listener listener, ListenerCall call, Throwable failure) {
+        fail(call, listener.isBatch() ? call.items() : List.of(call.currentItem()), failure);
+    }
+
+    private void fail(ListenerCall call, List<ListenerCall.Item> items, Throwable failure) {
+        call.traced(() -> fail(items, failure));
     }
 
     private void fail(List<ListenerCall.Item> items, Throwable failure) {

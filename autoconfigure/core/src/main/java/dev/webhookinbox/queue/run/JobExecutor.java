@@ -1,5 +1,7 @@
 package dev.webhookinbox.queue.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.Lease;
@@ -121,7 +123,7 @@ public final class JobExecutor {
     }
 
     void failCancelled(ListenerCall call, Throwable failure) {
-        guarded(() -> batches.fail(call, failure));
+        guarded(() -> batches.failCancelled(requireNonNull(listeners.find(call.job().listener())), call, failure));
     }
 
     private void guarded(Runnable step) {

@@ -39,6 +39,14 @@ public final class ListenerCall implements Completion {
     private volatile boolean completing;
     private boolean metAReadOnlyServer;
 
+    /** Where the events share a transaction, the last that has begun. Otherwise -1. */
+    private volatile int current = -1;
+
+    private boolean inEvent;
+
+    /** When the timeout began to count. Each event that shares a transaction has the whole of it. */
+    private volatile long timedSince = startNanos;
+
     ListenerCall(List<Item> items, Database database, CompletionRepository completions) {
         this.items = items;
         this.database = database;
@@ -53,9 +61,27 @@ public final class ListenerCall implements Completion {
         return items.stream().map(Item::job).toList();
     }
 
-    /** The first job, whose listener all share. */
+    /** The job that it is working on, or the first of a batch. All have the same listener. */
     public Job job() {
-        return items.get(0).job();
+        return currentItem().job();
+    }
+
+    Item currentItem() {
+        return items.get(Math.max(current, 0));
+    }
+
+    /** The items that its success completes. A shared transaction may end before its last. */
+    List<Item> reached() {
+        return current < 0 ? items : items.subList(0, current + 1);
+    }
+
+    List<Job> reachedJobs() {
+        return reached().stream().map(Item::job).toList();
+    }
+
+    /** The position of the event that made a shared transaction fail, or -1 if that cannot be told. */
+    int culprit(Throwable failure) {
+        return inEvent && !isConflict(failure) ? current : -1;
     }
 
     public Thread thread() {
@@ -72,8 +98,8 @@ public final class ListenerCall implements Completion {
 
     /** The wait for its transaction does not count, because a busy pool or a database that is down is not the listener's failure. */
     public boolean hasOutlasted(Duration timeout) {
-        Duration age = age();
-        return !opening && age.minusNanos(openingNanos.get()).compareTo(timeout) >= 0;
+        long now = System.nanoTime();
+        return !opening && now - openingNanos.get() - timedSince >= timeout.toNanos();
     }
 
     /** How long it has been waiting for its transaction to begin. Zero if it is not. */
@@ -114,8 +140,8 @@ public final class ListenerCall implements Completion {
     }
 
     @Override
-    public void observedBy(Observation current) {
-        observation = current;
+    public void observedBy(Observation trace) {
+        observation = trace;
     }
 
     @Override
@@ -151,24 +177,41 @@ public final class ListenerCall implements Completion {
     }
 
     @Override
+    public void eventBegins(int index) {
+        requireRunning();
+        timedSince = System.nanoTime() - openingNanos.get();
+        current = index;
+        inEvent = true;
+    }
+
+    @Override
+    public void eventEnded() {
+        inEvent = false;
+    }
+
+    /** A shared transaction that has met another is split instead, because it would hold as many locks again. */
+    @Override
     public boolean isWorthARerun(Throwable failure) {
+        return isRunning() && (metAReadOnlyServer || (current < 0 && isConflict(failure)));
+    }
+
+    private boolean isConflict(Throwable failure) {
         SQLException cause = Failures.find(failure, SQLException.class);
-        return isRunning()
-                && (metAReadOnlyServer || (cause != null && database.dialect().isConflict(cause)));
+        return cause != null && database.dialect().isConflict(cause);
     }
 
     @Override
     public boolean recordInTransaction(boolean mayCommit) {
         completing = true;
         requireRunning();
-        return completions.completeInTransaction(jobs(), mayCommit);
+        return completions.completeInTransaction(reachedJobs(), mayCommit);
     }
 
     @Override
     public void recordAlone() {
         completing = true;
         requireRunning();
-        completions.completeAlone(jobs());
+        completions.completeAlone(reachedJobs());
     }
 
     @Override

@@ -317,7 +317,13 @@ final class LaneRotation {
         if (lane.equals(Lane.ROUTE)) {
             return ROUTED_AT_ONCE;
         }
-        return lane.listener() != null && listeners.isBatch(lane.listener()) ? settings.batchSize() : 1;
+        String listener = lane.listener();
+        if (listener == null) {
+            return 1;
+        }
+        return listeners.isBatch(listener)
+                ? settings.batchSize()
+                : settings.of(listener).eventsPerTransaction();
     }
 
     private int slotsOf(Lane lane) {

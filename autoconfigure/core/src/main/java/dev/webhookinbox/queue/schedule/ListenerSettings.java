@@ -10,5 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param concurrency how many of its calls may run at once
  * @param interval the least time from the start of one call to the start of the next
  * @param retry when it runs again after a failure
+ * @param eventsPerTransaction for how many waiting events it may run in one transaction
  */
-public record ListenerSettings(@Nullable Duration timeout, int concurrency, Duration interval, RetryPolicy retry) {}
+public record ListenerSettings(@Nullable Duration timeout, int concurrency, Duration interval, RetryPolicy retry, int eventsPerTransaction) {}

@@ -27,7 +27,7 @@ final class FakeListeners implements ListenerTraits {
                 concurrency,
                 transactionalConcurrency,
                 batchSize,
-                id -> new ListenerSettings(null, get(id).concurrency, get(id).interval, NO_RETRY));
+                id -> new ListenerSettings(null, get(id).concurrency, get(id).interval, NO_RETRY, 1));
     }
 
     @Override
