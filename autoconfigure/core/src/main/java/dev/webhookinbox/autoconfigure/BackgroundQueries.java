@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class BackgroundQueries implements ObservationPredicate {
 
     private static final Pattern THREADS = Pattern.compile(
-            "webhook-(poller|heartbeat|recovery|runs|connections|orphans|keys|purge|count|connect|intake)(-\\d+)?");
+            "webhook-(poller|heartbeat|recovery|runs|connections|orphans|keys|breakers|purge|count|connect|intake)(-\\d+)?");
 
     @Override
     public boolean test(@Nullable String name, Observation.Context context) {

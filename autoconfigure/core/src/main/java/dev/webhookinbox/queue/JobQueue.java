@@ -15,6 +15,7 @@ import dev.webhookinbox.queue.store.NewJob;
 import dev.webhookinbox.queue.store.OrderingRepository;
 import dev.webhookinbox.queue.store.PauseRepository;
 import dev.webhookinbox.queue.store.RunRepository;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -145,6 +146,11 @@ public final class JobQueue {
 
     public List<WebhookRun> running() {
         return new RunRepository(database).all();
+    }
+
+    /** The listeners whose circuit breaker is open on any instance, each with the time since when. */
+    public Map<String, Instant> openBreakers() {
+        return new RunRepository(database).openBreakers();
     }
 
     /** The parts of the dispatcher that is running on this instance. */

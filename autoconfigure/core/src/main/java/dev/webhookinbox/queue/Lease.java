@@ -131,6 +131,9 @@ public final class Lease {
 
     /** Gives back jobs that have not started. */
     public void release(List<Job> jobs) {
+        if (jobs.isEmpty()) {
+            return;
+        }
         forget(jobs);
         claims.release(jobs).forEach(job -> queue.due(job.lane(), job.dueAt()));
     }

@@ -2,6 +2,7 @@ package dev.webhookinbox.autoconfigure.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.schedule.ListenerSettings;
 import dev.webhookinbox.support.Names;
@@ -64,6 +65,7 @@ public final class ConfiguredListeners implements SmartInitializingSingleton {
         }
         byId = listeners.ids().stream()
                 .collect(Collectors.toMap(id -> id, id -> bind(id, values.getOrDefault(id, Map.of()))));
+        byId.forEach(this::checkSharing);
         if (!survivesInterrupts
                 && listeners.ids().stream().anyMatch(id -> settingsOf(id).timeout() != null)) {
             log.warn(
@@ -80,6 +82,20 @@ public final class ConfiguredListeners implements SmartInitializingSingleton {
                                 new PropertySourcesPlaceholdersResolver(environment))
                         .bindOrCreate(prefixOf(id), ListenerProperties.class);
         return own.over(properties, requireNonNull(listeners.find(id)).defaultConcurrency(), "listeners." + id);
+    }
+
+    private void checkSharing(String id, ListenerSettings settings) {
+        Listener listener = requireNonNull(listeners.find(id));
+        if (settings.eventsPerTransaction() > 1 && (listener.isBatch() || !listener.isTransactional())) {
+            throw new SetupException(
+                    "webhooks.listeners.%s.events-per-transaction is set, but that listener %s."
+                            .formatted(
+                                    id,
+                                    listener.isBatch() ? "takes a batch" : "does not run in the inbox's transaction"),
+                    listener.isBatch()
+                            ? "Remove the setting. webhooks.dispatch.batch-size limits a batch."
+                            : "Remove the setting, or make the listener transactional.");
+        }
     }
 
     private void collect(ConfiguredKey key, Map<String, Map<String, Object>> values) {

@@ -2,6 +2,7 @@ package dev.webhookinbox.autoconfigure.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.webhookinbox.queue.schedule.CircuitBreaker;
 import dev.webhookinbox.queue.schedule.ListenerSettings;
 import dev.webhookinbox.queue.schedule.RetryPolicy;
 import java.time.Duration;
@@ -24,6 +25,7 @@ import org.springframework.util.StringUtils;
  * @param rateLimit Calls that may start on each instance, such as 10/s, 100/m or 5/10s.
  * @param retry When the listener runs again after a failure.
  * @param eventsPerTransaction Waiting events for which the listener may run in one transaction. The default is 1.
+ * @param circuitBreaker Lets the listener's events wait while it fails on all of them. Either of its keys turns it on.
  */
 @ConfigurationPropertiesSource
 public record ListenerProperties(
@@ -31,9 +33,10 @@ public record ListenerProperties(
         @Nullable Integer concurrency,
         @Nullable String rateLimit,
         @DefaultValue Retry retry,
-        @Nullable Integer eventsPerTransaction) {
+        @Nullable Integer eventsPerTransaction,
+        @DefaultValue Breaker circuitBreaker) {
 
-    static final ListenerProperties NONE = new ListenerProperties(null, null, null, new Retry(null, null, null), null);
+    static final ListenerProperties NONE = new ListenerProperties(null, null, null, new Retry(null, null, null), null, new Breaker(null, null));
 
     private static final int MOST_EVENTS_PER_TRANSACTION = 1000;
 
@@ -57,7 +60,8 @@ public record ListenerProperties(
                 requireNonNullElse(concurrency, defaultConcurrency),
                 interval(key),
                 retry.over(general.retry(), key + ".retry"),
-                events);
+                events,
+                circuitBreaker.settings(key + ".circuit-breaker"));
     }
 
     private Duration interval(String key) {
@@ -96,6 +100,32 @@ public record ListenerProperties(
                     "at least its initial-delay");
             return new RetryPolicy(
                     attempts, first, requireNonNullElse(maxDelay, Collections.max(List.of(first, general.maxDelay()))));
+        }
+    }
+
+    /**
+     * A listener's circuit breaker.
+     *
+     * @param failures Different events on which the listener must fail in a row for the breaker to open. The default is 10.
+     * @param probeEvery Time between two events that are tried while the breaker is open. The default is 30s.
+     */
+    @ConfigurationPropertiesSource
+    record Breaker(@Nullable Integer failures, @Nullable Duration probeEvery) {
+
+        CircuitBreaker.@Nullable Settings settings(String key) {
+            if (failures == null && probeEvery == null) {
+                return null;
+            }
+            CircuitBreaker.Settings settings = new CircuitBreaker.Settings(
+                    requireNonNullElse(failures, 10), requireNonNullElse(probeEvery, Duration.ofSeconds(30)));
+            WebhookProperties.require(
+                    settings.failures() >= 1 && settings.failures() <= 1000, key + ".failures", "between 1 and 1000");
+            WebhookProperties.require(
+                    settings.probeEvery().compareTo(Duration.ofMillis(100)) >= 0
+                            && settings.probeEvery().compareTo(Duration.ofDays(1)) <= 0,
+                    key + ".probe-every",
+                    "between 100ms and 1d, with a unit, such as 30s");
+            return settings;
         }
     }
 }

@@ -148,7 +148,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                     lease,
                     keys,
                     new Router(database, queue, listeners, failures),
-                    new BatchRunner(database, keys, invoker, failures, surroundings.observer()));
+                    new BatchRunner(database, keys, scheduler.breakers(), invoker, failures, surroundings.observer()));
             WorkerPool workers =
                     new WorkerPool(database, scheduler, executor, surroundings.workerThreads(), settings.concurrency());
             checks = List.of(
@@ -165,6 +165,11 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                             "webhook-orphans",
                             settings.lease().dividedBy(6),
                             new OrphanedLanes(database, scheduler, settings.lease())::reroute),
+                    new Periodic(
+                            "webhook-breakers",
+                            BreakerProbes.INTERVAL,
+                            new BreakerProbes(
+                                    database, scheduler, lease, keys, executor, settings, surroundings.observer())),
                     new Periodic("webhook-failures", FailureLog.INTERVAL, failures::logCounts),
                     new Periodic("webhook-keys", OrderingKeys.WAKE_INTERVAL, keys::wakeFreed),
                     new Periodic("webhook-keys", Duration.ZERO, settings.lease(), keys::wakeStalled));

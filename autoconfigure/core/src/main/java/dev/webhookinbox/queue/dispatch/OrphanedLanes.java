@@ -5,6 +5,7 @@ import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.queue.schedule.Scheduler;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.LaneRepository;
+import dev.webhookinbox.queue.store.RunRepository;
 import java.time.Duration;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -41,6 +42,8 @@ final class OrphanedLanes {
                 .filter(head ->
                         !scheduler.serves(head.lane()) && head.dueAt() < overdue && !scheduler.mayBePaused(head))
                 .filter(head -> !lanes.hasClaimedJobs(head.lane()))
+                // An instance that has the listener may be holding its jobs back.
+                .filter(head -> !new RunRepository(database).openBreakers().containsKey(head.listener()))
                 .collect(Collectors.toSet());
         heads.stream().filter(seenBefore::contains).forEach(this::moveLaneOf);
         seenBefore = heads;

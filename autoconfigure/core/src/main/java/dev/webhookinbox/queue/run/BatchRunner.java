@@ -5,6 +5,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.method.InboxEvent;
+import dev.webhookinbox.queue.schedule.CircuitBreakers;
 import dev.webhookinbox.queue.schedule.RetryPolicy;
 import dev.webhookinbox.queue.store.CompletionRepository;
 import dev.webhookinbox.queue.store.Job;
@@ -28,14 +29,16 @@ public final class BatchRunner {
     private final Database database;
     private final CompletionRepository completions;
     private final OrderingKeys keys;
+    private final CircuitBreakers breakers;
     private final ListenerInvoker invoker;
     private final FailureHandler failures;
     private final QueueObserver observer;
 
-    public BatchRunner(Database database, OrderingKeys keys, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
+    public BatchRunner(Database database, OrderingKeys keys, CircuitBreakers breakers, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
         this.database = database;
         this.completions = new CompletionRepository(database);
         this.keys = keys;
+        this.breakers = breakers;
         this.invoker = invoker;
         this.failures = failures;
         this.observer = observer;
@@ -63,9 +66,12 @@ public final class BatchRunner {
                                             superseded))));
         }
         Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
-        while (!batches.isEmpty()) {
+        
+        while (!batches.isEmpty() && !breakers.holdBack(batches.getFirst().get(0).job())) {
             runFirst(listener, batches, slot);
         }
+        // The circuit breaker has opened meanwhile.
+        batches.forEach(batch -> batch.forEach(item -> slot.leaveOut(item.job())));
     }
 
     /** A batch that fails is split until the bad event is known, and only that event's last call counts as its attempt. */
@@ -121,6 +127,7 @@ public final class BatchRunner {
         end(call, slot);
         if (failure == null) {
             slot.markDone(call.reachedJobs());
+            breakers.succeeded(listener.id());
         }
         return failure;
     }
@@ -132,18 +139,14 @@ public final class BatchRunner {
         slot.setCall(null);
     }
 
-    /** A cancelled batch fails as a whole. In a shared transaction, only the event that was running does. */
-    void failCancelled(Listener listener, ListenerCall call, Throwable failure) {
-        fail(call, listener.isBatch() ? call.items() : List.of(call.currentItem()), failure);
-    }
-
-    private void fail(ListenerCall call, List<ListenerCall.Item> items, Throwable failure) {
+    void fail(ListenerCall call, List<ListenerCall.Item> items, Throwable failure) {
         call.traced(() -> fail(items, failure));
     }
 
     private void fail(List<ListenerCall.Item> items, Throwable failure) {
         for (ListenerCall.Item item : items) {
             try (LogContext unused = logContext(List.of(item))) {
+                breakers.failed(item.job(), failure, database.clock().now());
                 failures.failed(item.job(), item.stored(), failure);
             }
         }

@@ -99,6 +99,7 @@ public final class JobExecutor {
                 }
             }
         }
+        guarded(() -> lease.release(unordered(slot.leftOut())));
         return following;
     }
 
@@ -118,12 +119,25 @@ public final class JobExecutor {
 
     /** Gives back jobs that will not start here. */
     public void giveBack(List<Job> jobs) {
-        guarded(() -> lease.release(jobs.stream().filter(job -> !job.isOrdered()).toList()));
+        guarded(() -> lease.release(unordered(jobs)));
         jobs.stream().flatMap(job -> Stream.ofNullable(keys.of(job))).forEach(key -> guarded(() -> keys.end(key)));
     }
 
-    void failCancelled(ListenerCall call, Throwable failure) {
-        guarded(() -> batches.failCancelled(requireNonNull(listeners.find(call.job().listener())), call, failure));
+    /** The others go back with their key. */
+    private static List<Job> unordered(List<Job> jobs) {
+        return jobs.stream().filter(job -> !job.isOrdered()).toList();
+    }
+
+    /** Records the failure of a cancelled call. The slot's other jobs have had no attempt. */
+    void failCancelled(Slot slot, ListenerCall call, Throwable failure) {
+        Listener listener = requireNonNull(listeners.find(call.job().listener()));
+        // A batch fails as a whole. In a shared transaction, only the event that was running does.
+        List<ListenerCall.Item> failed = listener.isBatch() ? call.items() : List.of(call.currentItem());
+        guarded(() -> batches.fail(call, failed, failure));
+        slot.jobs().stream()
+                .filter(job -> !slot.isDone(job)
+                        && failed.stream().noneMatch(item -> item.job().claim().equals(job.claim())))
+                .forEach(slot::leaveOut);
     }
 
     private void guarded(Runnable step) {

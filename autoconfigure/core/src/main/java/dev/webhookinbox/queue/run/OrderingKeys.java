@@ -180,7 +180,8 @@ public final class OrderingKeys {
                         && job.dueAt() <= now
                         && !job.needsRouting()
                         && !pending.paused().contains(job)
-                        && scheduler.serves(job.lane()))
+                        && !scheduler.breakers().holdBack(job)
+ && scheduler.serves(job.lane()))
                 .toList();
         return !front.isEmpty() && front.get(0).lane().isShared()
                 ? front.subList(0, 1)

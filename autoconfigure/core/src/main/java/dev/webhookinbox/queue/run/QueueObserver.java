@@ -12,4 +12,7 @@ public interface QueueObserver {
 
     /** How long the oldest call on this instance has been running. Reported several times a second. */
     default void oldestCall(Duration age) {}
+
+    /** Whether a listener's circuit breaker is open on this instance. Reported several times a second for each that has one. */
+    default void circuitBreaker(String listener, boolean open) {}
 }

@@ -1,6 +1,7 @@
 package dev.webhookinbox.queue.run;
 
 import dev.webhookinbox.queue.store.Job;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ final class Slot {
     private final long startNanos = System.nanoTime();
     private final Set<Job.Claim> done = new HashSet<>();
     private final Map<ActiveKey, Job> deferred = new HashMap<>();
+    private final List<Job> leftOut = new ArrayList<>();
     private boolean called;
     private volatile @Nullable ListenerCall call;
 
@@ -44,6 +46,15 @@ final class Slot {
 
     void markDone(List<Job> jobs) {
         jobs.forEach(job -> done.add(job.claim()));
+    }
+
+    /** The job has had no attempt, and is to be given back at once. */
+    void leaveOut(Job job) {
+        leftOut.add(job);
+    }
+
+    List<Job> leftOut() {
+        return leftOut;
     }
 
     boolean isDone(Job job) {

@@ -113,7 +113,7 @@ public final class WorkerPool {
                         call.thread().interrupt();
                     }
                     if (failure != null) {
-                        executor.failCancelled(call, failure);
+                        executor.failCancelled(slot, call, failure);
                     }
                     executor.giveBack(executor.finish(slot));
                     awaitRoomFor(call.thread());

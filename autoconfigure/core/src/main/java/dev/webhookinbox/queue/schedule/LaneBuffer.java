@@ -103,9 +103,9 @@ final class LaneBuffer {
         return (int) Math.max(1, nanosPerJob == 0 ? 1 : Math.min(share, AHEAD_NANOS / nanosPerJob));
     }
 
-    ClaimRequest beginClaim(long now) {
+    ClaimRequest beginClaim(long now, List<String> except) {
         int limit = room() + (lane.isShared() ? 0 : Math.min(2 * passedOver, MAX_AHEAD));
-        ClaimRequest request = new ClaimRequest(lane, lastTurn, nextDue(), now, limit, timer <= now);
+        ClaimRequest request = new ClaimRequest(lane, lastTurn, nextDue(), now, limit, timer <= now, except);
         claiming = true;
         dueFrom = NEVER;
         timer = timer <= now ? NEVER : timer;

@@ -29,6 +29,7 @@ final class LaneRotation {
 
     private final QueueSettings settings;
     private final ListenerTraits listeners;
+    private final CircuitBreakers breakers;
     private final LongSupplier nanoTime;
     private final LongSupplier databaseTime;
     private final Runnable wakeWorker;
@@ -55,12 +56,14 @@ final class LaneRotation {
     LaneRotation(
             QueueSettings settings,
             ListenerTraits listeners,
+            CircuitBreakers breakers,
             LongSupplier nanoTime,
             LongSupplier databaseTime,
             Runnable wakeWorker,
             Runnable wakePoller) {
         this.settings = settings;
         this.listeners = listeners;
+        this.breakers = breakers;
         this.nanoTime = nanoTime;
         this.databaseTime = databaseTime;
         this.wakeWorker = wakeWorker;
@@ -117,10 +120,14 @@ final class LaneRotation {
         for (LaneBuffer buffer : claimOrder) {
             if (buffer.nextDue() <= now && mayClaim(buffer)) {
                 moveToBack(claimOrder, buffer);
-                return buffer.beginClaim(now);
+                return buffer.beginClaim(now, takesAnyListener(buffer.lane()) ? breakers.open() : List.of());
             }
         }
         return null;
+    }
+
+    private static boolean takesAnyListener(Lane lane) {
+        return lane.isShared() && !lane.equals(Lane.ROUTE);
     }
 
     /** The shortest wait of a lane that only its due time keeps from claiming. */
@@ -141,7 +148,7 @@ final class LaneRotation {
     }
 
     boolean reserve(Lane lane) {
-        return open && begun && paused.isEmpty() && buffer(lane).reserve(databaseTime.getAsLong());
+        return open && begun && paused.isEmpty() && !breakers.holdBack(lane) && buffer(lane).reserve(databaseTime.getAsLong());
     }
 
     boolean endReservations(List<Lane> reserved, List<Job> jobs) {
@@ -205,9 +212,9 @@ final class LaneRotation {
     List<Job> removeSurplus() {
         List<Job> surplus = lanes.values().stream()
                 .flatMap(buffer ->
-                        Stream.concat(buffer.removeIf(this::isPaused).stream(), buffer.removeSurplusIfStuck().stream()))
+                        Stream.concat(buffer.removeIf(this::mustWait).stream(), buffer.removeSurplusIfStuck().stream()))
                 .toList();
-        memory.stopKeepingIfOverdueOr(this::isPaused);
+        memory.stopKeepingIfOverdueOr(this::mustWait);
         // A job may have waited for the kept memory, or behind a paused one in a shared lane.
         signalWorker();
         return surplus;
@@ -266,11 +273,16 @@ final class LaneRotation {
     }
 
     private boolean mayHaveASlot(Job job) {
-        return limits.hasSlotFor(job) && limits.isWithinItsConcurrency(job) && !isPaused(job);
+        return limits.hasSlotFor(job) && limits.isWithinItsConcurrency(job) && !mustWait(job);
+    }
+
+    private boolean mustWait(Job job) {
+        return isPaused(job) || breakers.holdBack(job);
     }
 
     private boolean mayClaim(LaneBuffer buffer) {
         return buffer.wantsClaim()
+                && !breakers.holdBack(buffer.lane())
                 && !PauseRepository.isPaused(
                         paused, buffer.lane().provider(), buffer.lane().listener());
     }
@@ -321,9 +333,10 @@ final class LaneRotation {
         if (listener == null) {
             return 1;
         }
-        return listeners.isBatch(listener)
-                ? settings.batchSize()
-                : settings.of(listener).eventsPerTransaction();
+        if (listeners.isBatch(listener)) {
+            return settings.batchSize();
+        }
+        return listeners.isTransactional(listener) ? settings.of(listener).eventsPerTransaction() : 1;
     }
 
     private int slotsOf(Lane lane) {

@@ -11,5 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param interval the least time from the start of one call to the start of the next
  * @param retry when it runs again after a failure
  * @param eventsPerTransaction for how many waiting events it may run in one transaction
+ * @param circuitBreaker null if it has none
  */
-public record ListenerSettings(@Nullable Duration timeout, int concurrency, Duration interval, RetryPolicy retry, int eventsPerTransaction) {}
+public record ListenerSettings(@Nullable Duration timeout, int concurrency, Duration interval, RetryPolicy retry, int eventsPerTransaction,
+ CircuitBreaker.@Nullable Settings circuitBreaker) {}

@@ -29,13 +29,14 @@ public final class Scheduler {
     private final Condition mayStart = lock.newCondition();
     private final Condition mayClaim = lock.newCondition();
     private final Condition idle = lock.newCondition();
+    private final CircuitBreakers breakers;
     private final LaneRotation rotation;
     private boolean pollWanted;
 
     public Scheduler(QueueSettings settings, Listeners listeners, DatabaseClock clock) {
+        this.breakers = new CircuitBreakers(listeners.ids(), settings, System::nanoTime);
         this.rotation = new LaneRotation(
-                settings,
-                ListenerTraits.of(listeners),
+ settings, ListenerTraits.of(listeners), breakers,
                 System::nanoTime,
                 clock::now,
                 mayStart::signal,
@@ -44,6 +45,15 @@ public final class Scheduler {
 
     public boolean isOpen() {
         return rotation.isOpen();
+    }
+
+    public CircuitBreakers breakers() {
+        return breakers;
+    }
+
+    /** Takes jobs that no lane has asked for. Returns false, and takes nothing, if the scheduler has closed. */
+    public boolean add(List<Job> jobs) {
+        return endReservations(List.of(), jobs);
     }
 
     /** Whether this instance has the lane's listener. */
@@ -168,7 +178,7 @@ public final class Scheduler {
         });
     }
 
-    /** Takes out the jobs that are paused, and those that other instances could start sooner. */
+    /** Takes out the jobs that are paused or held back by a circuit breaker, and those that other instances could start sooner. */
     public List<Job> removeSurplus() {
         return locked(rotation::removeSurplus);
     }

@@ -1,5 +1,6 @@
 package dev.webhookinbox.queue.store;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,5 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param until the latest due time
  * @param limit how many jobs at most
  * @param timerExpired whether the lane's timer has gone off, so that the time for the next must be looked up
+ * @param except in a shared lane, the listeners whose jobs are left waiting
  */
-public record ClaimRequest(Lane lane, @Nullable Lane after, long from, long until, int limit, boolean timerExpired) {}
+public record ClaimRequest(Lane lane, @Nullable Lane after, long from, long until, int limit, boolean timerExpired, List<String> except) {}

@@ -19,7 +19,7 @@ public final class LaneRepository {
             "select " + Job.COLUMNS + " from webhook_job j where " + READY + " and ?" + IN_ORDER + " limit 1";
 
     /** A job with an ordering key is never claimed from its lane, except to choose its listeners.  */
-    private static final String CLAIM_OR_PARK =
+    static final String CLAIM_OR_PARK =
             """
             state = case when %1$s then 'PARKED' else 'CLAIMED' end,
             lease_id = case when %1$s then null else ? end,
@@ -62,6 +62,9 @@ public final class LaneRepository {
         Sql due = lane.isOfTenants()
                 ? Sql.of("? and due_at <= ?", lane.rowsAfter(requireNonNullElse(request.after(), lane)), request.until())
                 : Sql.of("? and due_at between ? and ?", lane.rows(), request.from(), request.until());
+        if (!request.except().isEmpty()) {
+            due = Sql.of("? and not (?)", due, Sql.in("listener", request.except()));
+        }
         List<Job> jobs = claims.claim(
                 Sql.of(
                         READY + " and ? and " + PauseRepository.NOT_PAUSED

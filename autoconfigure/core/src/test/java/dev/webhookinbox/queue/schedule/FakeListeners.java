@@ -3,6 +3,7 @@ package dev.webhookinbox.queue.schedule;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Listeners that have settings and no code. */
 final class FakeListeners implements ListenerTraits {
@@ -27,7 +28,7 @@ final class FakeListeners implements ListenerTraits {
                 concurrency,
                 transactionalConcurrency,
                 batchSize,
-                id -> new ListenerSettings(null, get(id).concurrency, get(id).interval, NO_RETRY, 1));
+                id -> new ListenerSettings(null, get(id).concurrency, get(id).interval, NO_RETRY, 1, get(id).breaker));
     }
 
     @Override
@@ -56,6 +57,13 @@ final class FakeListeners implements ListenerTraits {
         boolean batch;
         int concurrency = Integer.MAX_VALUE;
         Duration interval = Duration.ZERO;
+
+        CircuitBreaker.@Nullable Settings breaker;
+
+        Spec breaker(int failures, Duration probeEvery) {
+            breaker = new CircuitBreaker.Settings(failures, probeEvery);
+            return this;
+        }
 
         Spec transactional(boolean value) {
             transactional = value;

@@ -1,6 +1,7 @@
 package dev.webhookinbox.queue.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.queue.store.ClaimRequest;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +36,8 @@ class LaneRotationTest {
     private long events;
     private int workersWoken;
     private int pollersWoken;
-    private LaneRotation rotation = rotation(8, 4);
+    private CircuitBreakers breakers;
+    private LaneRotation rotation =  rotation(8, 4);
 
     @Nested
     class Fairness {
@@ -510,10 +513,82 @@ class LaneRotationTest {
         }
     }
 
+    @Nested
+    class Tenants {
+
+        private final Lane noisy = A.ofTenant("noisy");
+
+        @Test
+        void aFullClaimIsFollowedByOneBehindItsLastTenantAndThenByOneFromTheStart() {
+            rotation.due(noisy, 0);
+
+            ClaimRequest first = rotation.beginClaim();
+            List<Job> rows = Stream.generate(() -> job(noisy, "a", 1))
+                    .limit(first.limit())
+                    .toList();
+            rotation.endClaim(first, rows, List.of());
+            ClaimRequest second = rotation.beginClaim();
+            rotation.endClaim(second, List.of(), List.of());
+            ClaimRequest third = rotation.beginClaim();
+            rotation.endClaim(third, List.of(), List.of());
+
+            assertThat(List.of(first, second, third))
+                    .allMatch(request -> request.lane().equals(noisy.family()))
+                    .extracting(ClaimRequest::after)
+                    .containsExactly(null, noisy, null);
+            assertThat(rotation.beginClaim()).isNull();
+        }
+
+        @Test
+        void manyTenantsShareOneClaim() {
+            Stream.iterate(0, n -> n + 1).limit(10_000).forEach(n -> rotation.due(A.ofTenant("t" + n), 0));
+
+            rotation.endClaim(rotation.beginClaim(), List.of(), List.of());
+
+            assertThat(rotation.beginClaim()).isNull();
+        }
+    }
+
+    @Nested
+    class AnOpenBreaker {
+
+        @BeforeEach
+        void open() {
+            a.breaker(1, Duration.ofSeconds(30));
+            listeners.add("b");
+            rotation = rotation(8, 4);
+            breakers.failed(job(A, "a", 1), new IllegalStateException("down"), 0);
+        }
+
+        @Test
+        void stopsItsListenersClaimsAndNoOthers() {
+            List.of(A, A.ofTenant("one"), B, Lane.REPLAY).forEach(lane -> rotation.due(lane, 0));
+
+            assertThat(Stream.generate(rotation::beginClaim).takeWhile(Objects::nonNull))
+                    .extracting(ClaimRequest::lane, ClaimRequest::except)
+                    .containsExactly(tuple(B, List.of()), tuple(Lane.REPLAY, List.of("a")));
+            assertThat(rotation.reserve(A_OF_GITHUB)).isFalse();
+        }
+
+        @Test
+        void givesBackWhatWasClaimedAndStartsOnlyTheProbe() {
+            List<Job> claimed = add(A, 3);
+            assertThat(rotation.start()).isNull();
+            assertThat(rotation.removeSurplus()).isEqualTo(claimed);
+
+            breakers.all().get(0).probe(add(A, 2).get(0).number());
+
+            assertThat(startAll()).containsExactly(A);
+        }
+    }
+
     private LaneRotation unready(int concurrency, int transactional) {
+        QueueSettings settings = listeners.settings(concurrency, transactional, 10);
+        breakers = new CircuitBreakers(List.of("a", "b"), settings, () -> now);
         return new LaneRotation(
-                listeners.settings(concurrency, transactional, 10),
+                settings,
                 listeners,
+                breakers,
                 () -> now,
                 () -> now / 1000,
                 () -> workersWoken++,

@@ -1,0 +1,178 @@
+package dev.webhookinbox.it.queue;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookRejectedException;
+import dev.webhookinbox.WebhookRetryException;
+import dev.webhookinbox.WebhookStatus;
+import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Db;
+import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.OnEachEngine;
+import dev.webhookinbox.it.support.Script;
+import dev.webhookinbox.it.support.Waiting;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.MDC;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.resilience.annotation.EnableResilientMethods;
+import org.springframework.resilience.annotation.Retryable;
+import org.springframework.util.Assert;
+
+/** {@code events-per-transaction}. One slot makes it certain which events share a transaction. */
+class SharedTransactionTest {
+
+    private static App.Builder app(Db db, Class<?> listener) {
+        return App.with(listener)
+                .on(db)
+                .set(
+                        Backlog.ITEMS,
+                        "webhooks.retry.initial-delay=1h",
+                        "webhooks.listeners.first.concurrency=1",
+                        "webhooks.listeners.first.events-per-transaction=10");
+    }
+
+    private static List<String> effects(Db db) {
+        return db.jdbc().queryForList("select event_id from effect", String.class);
+    }
+
+    private static List<String> failures(Db db) {
+        return db.jdbc()
+                .queryForList(
+                        "select event_id from webhook_attempt a join webhook_event e on e.seq = a.event_seq",
+                        String.class);
+    }
+
+    private static void awaitIdle(Db db) {
+        Waiting.briefly().until(() -> db.count("webhook_job where state <> 'DONE' and attempts = 0") == 0);
+    }
+
+    @Test
+    void waitingEventsShareACommitButNeverAcrossTenantsAndALoneOneDoesNotWait() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            List<String> logged = new CopyOnWriteArrayList<>();
+            app.bean(Script.class).on("first", event -> logged.add(MDC.get("webhook.id")));
+            Backlog.build(app, () -> List.of("a", "b").forEach(tenant -> Backlog.send(app, tenant, "one.x", 0, 4)));
+            app.awaitNothingPending();
+            Backlog.send(app, "c", "one.x", 0, 1);
+            app.awaitNothingPending();
+
+            assertThat(db.jdbc()
+                            .queryForList(
+                                    "select string_agg(event_id, ' ' order by event_id) from effect group by xmin::text",
+                                    String.class))
+                    .containsExactlyInAnyOrder("a0 a1 a2 a3", "b0 b1 b2 b3", "c0");
+            assertThat(logged).isEqualTo(Backlog.ids(app.bean(Script.class).calls("first")));
+        }
+    }
+
+    @ParameterizedTest
+    @OnEachEngine
+    void aBadEventFailsAloneWhateverItThrows(Engine engine) {
+        Db db = engine.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            app.bean(Script.class).on("first", event -> {
+                switch (event.id()) {
+                    case "0" -> throw new IllegalStateException("down");
+                    case "3" -> throw new WebhookRetryException(Duration.ofHours(1));
+                    case "5" -> throw new WebhookRejectedException("bad");
+                    default -> {}
+                }
+            });
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 10));
+            awaitIdle(db);
+
+            assertThat(effects(db)).containsExactlyInAnyOrder("1", "2", "4", "6", "7", "8", "9");
+            assertThat(failures(db)).containsExactlyInAnyOrder("0", "3", "5");
+            assertThat(app.event("5").summary().status()).isEqualTo(WebhookStatus.DEAD);
+            assertThat(String.join("", Backlog.ids(app.bean(Script.class).calls("first"))))
+                    .isEqualTo("0" + "123" + "12" + "3" + "45" + "4" + "5" + "6789");
+        }
+    }
+
+    @Test
+    void anEventWhoseWritesFailOnlyAtTheCommitIsFoundByHalving() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        db.jdbc().execute("alter table effect add unique (event_id) deferrable initially deferred");
+        db.jdbc().update("insert into effect values ('earlier', '6')");
+        try (App app = app(db, Script.class).start()) {
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 10));
+            awaitIdle(db);
+
+            assertThat(failures(db)).containsExactly("6");
+            assertThat(db.count("effect where listener = 'first'")).isEqualTo(9);
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void eachEventHasTheWholeTimeoutAndOnlyTheOneThatHangsFails() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Script.class).set("webhooks.listeners.first.timeout=2s").start()) {
+            app.bean(Script.class).on("first", event -> Thread.sleep(event.id().equals("6") ? 60_000 : 400));
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 8));
+            awaitIdle(db);
+
+            assertThat(failures(db)).containsExactly("6");
+            assertThat(effects(db)).containsExactlyInAnyOrder("0", "1", "2", "3", "4", "5", "7");
+        }
+    }
+
+    @Test
+    void adviceThatRetriesOneEventUndoesNoOthers() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Retrying.class).start()) {
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 10));
+            awaitIdle(db);
+
+            assertThat(effects(db)).hasSize(10).doesNotHaveDuplicates();
+            assertThat(failures(db)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            slow.events-per-transaction=2   | does not run in the inbox's transaction
+            batch.events-per-transaction=2  | takes a batch
+            first.events-per-transaction=0  | between 1 and 1000
+            first.rate-limit=5/s            | 1 where there is a rate-limit
+            first.circuit-breaker.failures=0      | circuit-breaker.failures is not valid
+            first.circuit-breaker.probe-every=30  | with a unit
+            """)
+    @Tag("slow")
+    void aSettingThatCannotWorkStopsStartUp(String setting, String message) {
+        assertThatThrownBy(() -> app(Engine.H2.create(), Script.class)
+                        .set("webhooks.listeners." + setting)
+                        .start()
+                        .close())
+                .hasStackTraceContaining(message);
+    }
+
+    @EnableResilientMethods
+    static class Retrying {
+
+        private final Map<String, Integer> calls = new ConcurrentHashMap<>();
+
+        @Autowired
+        private JdbcTemplate jdbc;
+
+        @WebhookListener(value = "*", id = "first")
+        @Retryable(maxRetries = 2, delay = 1)
+        public void on(WebhookEvent event) {
+            jdbc.update("insert into effect values ('first', ?)", event.id());
+            Assert.state(Integer.parseInt(event.id()) % 4 != 0 || calls.merge(event.id(), 1, Integer::sum) > 2, "again");
+        }
+    }
+}
