@@ -53,7 +53,7 @@ final class RepairRunner {
         return repaired;
     }
 
-    /** EventJobs that get the same due time run in the order of their numbers. */
+    /** Jobs that get the same due time run in the order of their numbers. */
     long many(Repair repair, List<Long> numbers, Predicate<Job> chosen, long now) {
         long repaired = 0;
         for (int from = 0; from < numbers.size(); from += PER_TRANSACTION) {

@@ -18,7 +18,7 @@ public final class LaneRepository {
     private static final String FIRST =
             "select " + Job.COLUMNS + " from webhook_job j where " + READY + " and ?" + IN_ORDER + " limit 1";
 
-    /** A job with an ordering key is never claimed from its lane, except to choose its listeners.  */
+    /** It parks the jobs for which {@link Job#isOrdered} holds, because those are claimed through their key. */
     static final String CLAIM_OR_PARK =
             """
             state = case when %1$s then 'PARKED' else 'CLAIMED' end,

@@ -175,10 +175,12 @@ public final class OrderingRepository {
         return ofListener.isEmpty() ? Sql.of("1 = 0") : Job.rows(database.dialect(), ofListener);
     }
 
+    /** A job may have been sent to be routed since it was read, and then belongs to no key's turn. */
     private Sql unclaimed(List<Job> ofListener) {
         return Sql.of(
-                "? and state in ('READY', 'PARKED') and due_at <= ?",
+                "? and state in ('READY', 'PARKED') and lane <> ? and due_at <= ?",
                 Job.rows(database.dialect(), ofListener),
+                Lane.ROUTE.name(),
                 database.clock().now());
     }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookScope;
+import dev.webhookinbox.WebhookSecretResolver;
 import dev.webhookinbox.it.support.App;
+import dev.webhookinbox.it.support.Db;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +15,19 @@ import org.jspecify.annotations.Nullable;
 /** Lets a test store many events before any of them runs. */
 final class Backlog {
 
-    /** With this, a request may hold a list of events. */
-    static final String ITEMS = "webhooks.providers.booqr.event.items=/*";
+    
 
     private static final WebhookScope ALL = WebhookScope.provider("booqr");
 
     private Backlog() {}
+
+    /** An application that takes any tenant, and lists of events. */
+    static App.Builder app(Db db, Class<?>... listeners) {
+        return App.with(listeners)
+                .on(db)
+                .bean(WebhookSecretResolver.class, (provider, tenant) -> List.of(App.SECRET))
+                .set("webhooks.providers.booqr.event.items=/*", "webhooks.ack-timeout=30s");
+    }
 
     /** Runs the step while nothing is dispatched. */
     static void build(App app, Runnable sending) {

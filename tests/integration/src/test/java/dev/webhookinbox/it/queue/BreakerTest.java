@@ -30,10 +30,7 @@ class BreakerTest {
     private final AtomicBoolean down = new AtomicBoolean(true);
 
     private static App.Builder app(Db db, String listener) {
-        return App.with(Script.class)
-                .on(db)
-                .set(
-                        Backlog.ITEMS,
+        return Backlog.app(db, Script.class).set(
                         "webhooks.retry.initial-delay=1h",
                         "webhooks.listeners." + listener + ".circuit-breaker.failures=" + FAILURES,
                         "webhooks.listeners." + listener + ".circuit-breaker.probe-every=100ms");
@@ -60,7 +57,9 @@ class BreakerTest {
         assertThat(atOpening).isLessThan(70);
         assertThat(db.count("webhook_attempt")).isBetween(FAILURES + 20L, 99L);
         assertThat(db.count("webhook_job where attempts > 2")).isZero();
-        assertThat(db.count("effect where listener = ?", listener)).isEqualTo(events);
+        // The failed calls of a listener with no transaction leave their effects too.
+        assertThat(db.count("effect where listener = ?", listener))
+                .isEqualTo(events + (listener.equals("slow") ? db.count("webhook_attempt") : 0));
         Waiting.briefly().until(() -> openBreakers(app).isEmpty());
     }
 

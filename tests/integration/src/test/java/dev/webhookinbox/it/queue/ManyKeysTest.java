@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 class ManyKeysTest {
 
     private static App.Builder app(Db db) {
-        return App.with(Script.class).on(db).set(Backlog.ITEMS, "webhooks.providers.booqr.ordering.key={/key}");
+        return Backlog.app(db, Script.class).set( "webhooks.providers.booqr.ordering.key={/key}");
     }
 
     /** An event's id is its key and its time. */

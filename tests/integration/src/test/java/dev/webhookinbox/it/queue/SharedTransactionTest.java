@@ -34,10 +34,7 @@ import org.springframework.util.Assert;
 class SharedTransactionTest {
 
     private static App.Builder app(Db db, Class<?> listener) {
-        return App.with(listener)
-                .on(db)
-                .set(
-                        Backlog.ITEMS,
+        return Backlog.app(db, listener).set(
                         "webhooks.retry.initial-delay=1h",
                         "webhooks.listeners.first.concurrency=1",
                         "webhooks.listeners.first.events-per-transaction=10");

@@ -24,7 +24,7 @@ class TenantTurnsTest {
     private static final int FLOOD = 2000;
 
     private static App.Builder app(Db db) {
-        return App.with(Script.class).on(db).set(Backlog.ITEMS);
+        return Backlog.app(db, Script.class);
     }
 
     @ParameterizedTest
