@@ -143,12 +143,20 @@ public abstract class ValuesContract {
 
     @ParameterizedTest
     @ValueSource(strings = {"", ",'unknown_one':1,'unknownOne':2"})
-    protected void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
+    void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
         Parcel parcel = BINDING.bind(("{'id':1,'to_city':'Bern'" + rivals + "}").replace('\'', '"'), Parcel.class);
         Till till =
                 BINDING.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
 
         assertThat(List.of(parcel.id, parcel.to.city, till.payment)).containsExactly(1L, "Bern", new Card(4));
+    }
+
+    @Test
+    void theFieldsAroundAnUnwrappedOneKeepTheirOwnSpellings() {
+        Shipment shipment = BINDING.bind("{\"city\":\"Bern\",\"order_id\":1,\"shop_id\":2}", Shipment.class);
+
+        assertThat(List.of(shipment.address.city, shipment.orderId, shipment.shopId))
+                .containsExactly("Bern", 1L, 2L);
     }
 
     /** PHP writes an empty object as {@code []}, and XML and forms write it as empty text. */
@@ -208,6 +216,14 @@ public abstract class ValuesContract {
 
         @JsonUnwrapped(prefix = "to_")
         public Address to;
+    }
+
+    static class Shipment {
+        @JsonUnwrapped
+        public Address address;
+
+        public long orderId;
+        public long shopId;
     }
 
     static class Till {

@@ -8,10 +8,7 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -24,16 +21,7 @@ class Jackson3BinderTest extends SettingsContract {
     class Times extends TimesContract {}
 
     @Nested
-    class Values extends ValuesContract {
-
-        @Override
-        @Disabled("Jackson 3.0.2 throws for an unwrapped property that has aliases. NewestJacksonTest runs this case.")
-        @ParameterizedTest
-        @ValueSource(strings = "")
-        protected void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
-            super.unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(rivals);
-        }
-    }
+    class Values extends ValuesContract {}
 
     @Override
     protected Binding withOwnTimes(DateTimeFormatter localTimes, String dates) {
