@@ -60,6 +60,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theAnnotationsTimeoutApplies() {
         try (App app = app(Annotated.class).retryingAtOnce(1).start()) {
@@ -70,6 +71,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void whatCannotKeepItsMeaningOrExactlyOnceIsNamedAtStartUp(CapturedOutput log) {
         try (App app = app(Annotated.class).start()) {
@@ -86,6 +88,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aServiceWhoseIsolationWouldBeLostIsNamedAtStartUp(CapturedOutput log) {
         App.with(Ledger.class, Billing.class, Delegating.class).start().close();
@@ -116,6 +119,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aRoleThatCannotCompleteIsToldTheGrantThatHelps() {
         db.jdbc().execute("create role shopkeeper");
@@ -134,6 +138,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void nothingThatAListenerLeavesOnItsThreadReachesTheNext() {
         List<String> found = new CopyOnWriteArrayList<>();
@@ -150,6 +155,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void anExecutionListenerCanVetoTheCommit() {
         AtomicBoolean veto = new AtomicBoolean();
@@ -199,6 +205,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void conflictsAtSerializableCostNoAttempt() {
         try (App app = app(Script.class)
@@ -212,6 +219,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aConflictThatNeverEndsIsAnAttemptAfterAll() {
         try (App app = app(Script.class).retryingAtOnce(1).start()) {
@@ -245,6 +253,7 @@ class TransactionTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aMessageWithLineBreaksIsReadableAndForgesNoLogLine(CapturedOutput log) {
         try (App app = app(Script.class).retryingAtOnce(1).start()) {

@@ -13,6 +13,7 @@ import dev.webhookinbox.test.WebhookTester;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -29,6 +30,7 @@ import org.springframework.test.context.DynamicPropertySource;
 @SpringBootTest(classes = TestKitBesideAnotherContextTest.Application.class)
 @AutoConfigureWebhookTester
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class TestKitBesideAnotherContextTest {
 
     private static final Db DB = Db.inMemory();

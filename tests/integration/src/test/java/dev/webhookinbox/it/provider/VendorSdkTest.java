@@ -18,12 +18,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vendors' own libraries sign or verify the same requests as we do. */
+@Tag("slow")
 class VendorSdkTest {
 
     private static final String SECRET = "whsec_c2lnbmVkLWJ5LWEtdmVuZG9yLXNkaw==";

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +60,7 @@ class EndpointTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void followsSpringSecurity() {
         try (App app = application().using(Library.SECURITY).start()) {
@@ -70,6 +72,7 @@ class EndpointTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theDashboardsPageCarriesTheTokenThatItsActionsNeed() {
         try (App app = application()
@@ -113,6 +116,7 @@ class EndpointTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void onAPortOfItsOwnItShowsTheApplicationsUrl() {
         try (App app = application()
@@ -125,6 +129,7 @@ class EndpointTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void readsButDoesNotWriteUntilThatIsGranted() {
         try (App app = application()
@@ -169,6 +174,7 @@ class EndpointTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theActionsOnGroupsFollowTheAccessSettingAndRefuseAnotherSite(boolean writable) {

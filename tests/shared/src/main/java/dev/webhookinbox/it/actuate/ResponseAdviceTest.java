@@ -7,6 +7,7 @@ import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Sender;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.MediaType;
@@ -16,6 +17,7 @@ import org.springframework.http.server.ServerHttpResponse;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 
+@Tag("slow")
 class ResponseAdviceTest {
 
     @Test

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** A provider's charset, from a receiver that has the setting to a worker that does not. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class CharsetTest {
 
     private static final Charset SHIFT_JIS = Charset.forName("Shift_JIS");

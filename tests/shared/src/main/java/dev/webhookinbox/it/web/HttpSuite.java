@@ -31,6 +31,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -316,6 +317,7 @@ abstract class HttpSuite {
         assertThat(app.awaitEnd(id).listeners()).hasSize(1);
     }
 
+    @Tag("slow")
     @Test
     void aBodyPastTheLimitIsAnsweredWithoutBeingReadToItsEnd() throws IOException {
         byte[] chunk = ("10000\r\n" + "x".repeat(0x10000) + "\r\n").getBytes(UTF_8);
@@ -332,6 +334,7 @@ abstract class HttpSuite {
         }
     }
 
+    @Tag("slow")
     @Test
     void aStalledUploadAndAStuckDatabaseGetTheRetryableAnswer() throws Exception {
         try (App hurried = application()
@@ -355,6 +358,7 @@ abstract class HttpSuite {
     }
 
     /** Twice over, these bodies need more memory than all bodies may share, so each must give its part back. */
+    @Tag("slow")
     @Test
     void largeBodiesGiveBackTheirMemory() {
         String padding = " ".repeat(4 * 1024 * 1024);
@@ -365,6 +369,7 @@ abstract class HttpSuite {
                 .containsOnly(200);
     }
 
+    @Tag("slow")
     @Test
     void aChunkedBodyTakesMemoryAsItGrowsAndLeavesTheRestToOthers() throws IOException {
         byte[] megabyte = ("100000\r\n" + "x".repeat(0x100000) + "\r\n").getBytes(UTF_8);

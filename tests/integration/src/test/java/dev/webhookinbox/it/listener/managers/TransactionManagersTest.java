@@ -15,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import org.springframework.util.Assert;
 
 /** Which of an application's transaction managers a listener gets. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class TransactionManagersTest {
 
     private final Db db = Engine.POSTGRESQL.create();
