@@ -404,7 +404,8 @@
           <dependenciesToScan>
             <dependency>dev.webhookinbox:webhook-inbox-shared-tests</dependency>
           </dependenciesToScan>
-          <!-- Each JVM has its own database servers, and takes the next class when it has finished one. -->
+          <!-- Each JVM has its own database servers, and takes the next class when it has finished one.
+            By name, the longest classes do not come last. -->
           <forkCount>${integration.forks}</forkCount>
           <runOrder>alphabetical</runOrder>
         </configuration>

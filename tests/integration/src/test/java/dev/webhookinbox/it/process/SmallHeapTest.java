@@ -146,9 +146,11 @@ class SmallHeapTest {
                         "pg_stat_user_tables where relname = 'webhook_job' and idx_tup_fetch + seq_tup_read < 3000000"))
                 .isOne();
 
+        // The first four batches also hold whatever the other tests have sent, which is too young to go.
+        long old = 2000 - db.count("webhook_event where seq < (select seq from webhook_event where received_at = 1)");
         AtomicInteger batches = new AtomicInteger();
         assertThat(new Purge(new Database(db.jdbc().getDataSource(), "webhook_", null))
                         .deleteOlderThan(Duration.ofDays(30), () -> batches.incrementAndGet() <= 4))
-                .isEqualTo(2000);
+                .isEqualTo(old);
     }
 }
