@@ -41,8 +41,8 @@
     <excludedGroups>slow</excludedGroups>
     <!-- The tests of the modules for WebFlux and Spring Boot 3. The profile all-tests runs all that they have. -->
     <stack.tests>**/TestKitOnAPortTest</stack.tests>
-    <!-- How many JVMs share the integration tests. Slow tests often wait, so the profile all-tests adds one. -->
-    <integration.forks>2</integration.forks>
+    <!-- How many JVMs share the tests of a large module. Slow tests often wait, so the profile all-tests adds one. -->
+    <test.forks>2</test.forks>
     <!-- In a test JVM the optimising compiler costs more than it returns. Without it, the code cache would be small. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jvm>
     <newest-boot-4>4.2.0</newest-boot-4>
@@ -244,7 +244,7 @@
       <properties>
         <excludedGroups>none</excludedGroups>
         <stack.tests>**/*Test</stack.tests>
-        <integration.forks>3</integration.forks>
+        <test.forks>3</test.forks>
       </properties>
     </profile>
     <profile>

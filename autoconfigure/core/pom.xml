@@ -188,6 +188,16 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>${test.forks}</forkCount>
+          <systemPropertyVariables>
+            <!-- jqwik rewrites this file after each class, so two JVMs cannot share it. -->
+            <jqwik.database>target/jqwik-${surefire.forkNumber}</jqwik.database>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

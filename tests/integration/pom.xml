@@ -406,7 +406,7 @@
           </dependenciesToScan>
           <!-- Each JVM has its own database servers, and takes the next class when it has finished one.
             By name, the longest classes do not come last. -->
-          <forkCount>${integration.forks}</forkCount>
+          <forkCount>${test.forks}</forkCount>
           <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>

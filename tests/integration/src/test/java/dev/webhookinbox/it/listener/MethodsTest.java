@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ import reactor.core.publisher.Mono;
 
 /** A method that is right in a controller is right as a listener, or start-up says why not. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class MethodsTest {
 
     private static final List<Object> SEEN = new CopyOnWriteArrayList<>();

@@ -34,6 +34,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.kohsuke.github.GHEventPayload;
 import org.kohsuke.github.GHIssueState;
@@ -43,6 +44,7 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.module.SimpleModule;
 
 /** A type that was made for another JSON library is bound as that library, or its SDK, would parse the same bytes. */
+@Tag("slow")
 class SdkTypesTest {
 
     private static final String INTENT = """

@@ -8,6 +8,7 @@ import dev.webhookinbox.test.WebhookDelivery;
 import dev.webhookinbox.test.WebhookTester;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +20,7 @@ import org.springframework.test.context.DynamicPropertySource;
 /** What each preset makes of its vendor's events. The kit signs them, and {@code PresetsTest} checks the signatures. */
 @SpringBootTest(classes = TestKitTest.Application.class)
 @AutoConfigureWebhookTester
+@Tag("slow")
 class PresetEventsTest {
 
     @Autowired

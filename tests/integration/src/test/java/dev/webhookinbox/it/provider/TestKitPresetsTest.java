@@ -7,6 +7,7 @@ import dev.webhookinbox.test.AutoConfigureWebhookTester;
 import dev.webhookinbox.test.TestWebhook;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -16,6 +17,7 @@ import org.springframework.boot.test.context.SpringBootTest;
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
         properties = "server.address=127.0.0.1")
 @AutoConfigureWebhookTester
+@Tag("slow")
 class TestKitPresetsTest extends TestKitTest {
     static Stream<PresetCase> presets() {
         return PresetCase.all().stream()

@@ -18,6 +18,7 @@ import dev.webhookinbox.it.support.Waiting;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
@@ -64,6 +65,7 @@ class PauseTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aPausedProviderStartsNothingThatWasClaimedAheadOrIsReplayed() {
         Db db = Engine.POSTGRESQL.create().withEffects();
@@ -95,6 +97,7 @@ class PauseTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theEndpointPausesAndResumesAndNamesAMistake() {
         try (App app = App.with(Recorder.class)

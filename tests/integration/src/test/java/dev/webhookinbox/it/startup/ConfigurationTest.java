@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 @ExtendWith(OutputCaptureExtension.class)
 class ConfigurationTest {
 
+    @Tag("slow")
     @Test
     void worksAsPeopleTypeIt(@TempDir Path mount) throws IOException {
         Files.writeString(mount.resolve("webhooks.providers.mounted.secret"), "\uFEFFfrom-a-file\u00A0\r\n\n");

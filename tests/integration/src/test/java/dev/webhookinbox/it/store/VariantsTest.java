@@ -13,6 +13,7 @@ import dev.webhookinbox.jdbc.Database;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
@@ -47,6 +48,7 @@ class VariantsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @OnEachEngine
     void theyStayApartWhenTheFirstIsErasedAndWhenItIsGone(Engine engine) {
@@ -69,6 +71,7 @@ class VariantsTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aRowFromBeforeTheVariantStopsAnEventWithoutOneHoweverOldItIs() {
         Db db = Db.inMemory();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.it.support.App;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -12,6 +13,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The log shows what is wired to what, so that a mistyped name does not pass in silence. */
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class LogTest {
 
     @Test
