@@ -9,9 +9,9 @@ import dev.webhookinbox.test.internal.InboxUnderTest.Observed;
 import dev.webhookinbox.test.internal.InboxUnderTest.Request;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.awaitility.Awaitility;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.Assert;
@@ -58,17 +58,11 @@ record Courier(Transport transport, InboxUnderTest underTest, WebhookInbox inbox
         });
     }
 
-    private List<WebhookDetails> settled(List<Long> numbers, Duration timeout) {
-        if (underTest.runsListeners()) {
-            Awaitility.await("the webhook's listeners")
-                    .atMost(timeout)
-                    .pollDelay(Duration.ZERO)
-                    .pollInterval(Duration.ofMillis(5))
-                    .pollInSameThread()
-                    .dontCatchUncaughtExceptions()
-                    .until(() -> underTest.areAtRest(numbers));
-        }
-        return numbers.stream().flatMap(number -> inbox.get(number).stream()).toList();
+    private WebhookDelivery.Result settled(List<Long> numbers, Duration timeout) {
+        Set<String> openBreakers =
+                underTest.runsListeners() ? new ListenerWait(underTest, numbers, timeout).await() : Set.of();
+        return new WebhookDelivery.Result(
+                numbers.stream().flatMap(number -> inbox.get(number).stream()).toList(), openBreakers);
     }
 
     private void retry(List<Long> numbers) {

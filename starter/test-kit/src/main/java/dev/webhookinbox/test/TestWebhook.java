@@ -71,7 +71,10 @@ public final class TestWebhook {
         return this;
     }
 
-    /** Sends it, correctly signed, and waits until each listener has succeeded, died or been given a later retry. */
+    /**
+     * Sends it, correctly signed, and waits until each listener has succeeded, died or been given a later retry. It does not wait
+     * for a pause to end, or for an open circuit breaker to close.
+     */
     public WebhookDelivery send() {
         return send(Signing.VALID);
     }

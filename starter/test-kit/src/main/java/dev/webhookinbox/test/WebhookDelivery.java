@@ -3,6 +3,7 @@ package dev.webhookinbox.test;
 import dev.webhookinbox.WebhookDetails;
 import dev.webhookinbox.test.internal.InboxUnderTest.Observed;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,18 +15,18 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
     private final Transport.Response response;
     private final Observed outcome;
     private final Supplier<WebhookDelivery> again;
-    private final Supplier<List<WebhookDetails>> retried;
-    private volatile List<WebhookDetails> events;
+    private final Supplier<Result> retried;
+    private volatile Result result;
 
     WebhookDelivery(
             Transport.Response response,
             Observed outcome,
-            List<WebhookDetails> events,
+            Result result,
             Supplier<WebhookDelivery> again,
-            Supplier<List<WebhookDetails>> retried) {
+            Supplier<Result> retried) {
         this.response = response;
         this.outcome = outcome;
-        this.events = events;
+        this.result = result;
         this.again = again;
         this.retried = retried;
     }
@@ -42,7 +43,7 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
 
     /** The events in the inbox: one, one for each item of the body, or none. */
     public List<WebhookDetails> events() {
-        return events;
+        return result.events();
     }
 
     /** Sends the same request again, as a provider that has missed the answer does. */
@@ -52,7 +53,7 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
 
     /** Runs the failed listeners now instead of after their delay, waits for them, and brings this delivery up to date. */
     public WebhookDelivery retryNow() {
-        events = retried.get();
+        result = retried.get();
         return this;
     }
 
@@ -67,7 +68,7 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
     }
 
     Stream<WebhookDetails.Attempt> attempts() {
-        return events.stream()
+        return events().stream()
                 .flatMap(event -> event.listeners().stream())
                 .flatMap(listener -> listener.attempts().stream());
     }
@@ -76,11 +77,17 @@ public final class WebhookDelivery implements AssertProvider<WebhookDeliveryAsse
     public String toString() {
         StringJoiner text = new StringJoiner("\n  ");
         text.add("answered " + status() + " " + outcome.description().get());
-        events.stream()
+        events().stream()
                 .map(WebhookDetails::summary)
                 .forEach(event ->
                         text.add("event '" + event.id() + "' of type '" + event.type() + "' is " + event.status()));
+        result.openBreakers()
+                .forEach(listener -> text.add("it waits because the circuit breaker of '" + listener
+                        + "' is open. Failures in this test or an earlier one have opened it."));
         attempts().flatMap(attempt -> Stream.ofNullable(attempt.error())).forEach(text::add);
         return text.toString();
     }
+
+    /** The events as they were when the wait ended, and the listeners whose open circuit breakers held them up. */
+    record Result(List<WebhookDetails> events, Set<String> openBreakers) {}
 }

@@ -35,7 +35,7 @@ public final class WebhookDeliveryAssert extends AbstractAssert<WebhookDeliveryA
         return allAre(WebhookStatus.DONE);
     }
 
-    /** A listener has failed and will be retried. */
+    /** A listener has failed and will be retried, or waits for a pause or an open circuit breaker. */
     public WebhookDeliveryAssert isPending() {
         return allAre(WebhookStatus.PENDING);
     }

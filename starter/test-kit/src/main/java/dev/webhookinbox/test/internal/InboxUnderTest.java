@@ -9,6 +9,7 @@ import dev.webhookinbox.provider.Providers;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -72,6 +73,11 @@ public final class InboxUnderTest {
     /** Whether no listener is running on these events, or is about to. */
     public boolean areAtRest(List<Long> numbers) {
         return numbers.stream().allMatch(store::isAtRest);
+    }
+
+    /** The listeners for whose open circuit breakers these events wait. Empty if a listener is running on them, or is about to. */
+    public Set<String> breakersHolding(List<Long> numbers) {
+        return store.breakersHolding(numbers);
     }
 
     /** Keeps the other application contexts in this JVM from running events, until {@link #releaseNeighbours}. */

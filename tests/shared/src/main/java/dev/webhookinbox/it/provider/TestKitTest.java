@@ -48,6 +48,10 @@ abstract class TestKitTest {
         properties.add("webhooks.providers.twilio.methods", () -> "POST,GET");
         properties.add("webhooks.providers.chekt.secrets", () -> "new,old");
         properties.add("webhooks.providers.basic.signature.algorithm", () -> "basic");
+        properties.add("webhooks.providers.keyed.preset", () -> "booqr");
+        properties.add("webhooks.providers.keyed.ordering.key", () -> "{/key}");
+        properties.add("webhooks.listeners.sync.circuit-breaker.failures", () -> "2");
+        properties.add("webhooks.listeners.sync.circuit-breaker.probe-every", () -> "1h");
         properties.add("spring.autoconfigure.exclude", () -> Library.exclusionsFor(Set.of(Library.SECURITY)));
     }
 
@@ -122,6 +126,27 @@ abstract class TestKitTest {
     }
 
     @Test
+    void saysThatAnOpenBreakerHoldsAnEventUp() {
+        TestWebhook plain = webhooks.from("booqr");
+        TestWebhook keyed = webhooks.from("keyed");
+        String withKey = "{\"id\":\"%s\",\"type\":\"%s\",\"key\":\"k\"}";
+        assertThat(plain.body(Sender.event("evt_1", "outage")).send()).hasFailedWith("the service is down");
+        assertThat(plain.body(Sender.event("evt_2", "outage")).send()).hasFailedWith("the service is down");
+
+        WebhookDelivery held = plain.body(Sender.event("evt_3", "outage")).send();
+        WebhookDelivery firstOfKey =
+                keyed.body(withKey.formatted("evt_4", "outage")).send();
+        WebhookDelivery behindIt = keyed.body(withKey.formatted("evt_5", "x")).send();
+
+        assertThat(held).isPending().hasAttempts(1);
+        for (WebhookDelivery delivery : List.of(held, firstOfKey, behindIt)) {
+            assertThatThrownBy(() -> assertThat(delivery).isDone())
+                    .hasMessageContainingAll("is PENDING", "the circuit breaker of 'sync' is open");
+        }
+        assertThat(plain.body(Sender.event("evt_6", "x")).send()).isDone();
+    }
+
+    @Test
     void signsWithAGivenSecretAndForATenant() {
         String body = Sender.event("evt_1", "x");
 
@@ -153,6 +178,11 @@ abstract class TestKitTest {
         @Bean
         WebhookSecretResolver tenants() {
             return (provider, tenant) -> tenant.equals("known") ? List.of("secret") : List.of();
+        }
+
+        @WebhookListener(value = "outage", id = "sync")
+        void sync() {
+            throw new IllegalStateException("the service is down");
         }
 
         @WebhookListener("*")
