@@ -32,8 +32,8 @@ public final class ActuatorConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    CachedStatistics webhookCachedStatistics(Database database) {
-        return new CachedStatistics(new Statistics(database));
+    CachedStatistics webhookCachedStatistics(Database database, JobQueue queue) {
+        return new CachedStatistics(new Statistics(database), queue);
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -13,12 +13,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The lag of this instance's listeners, and gauges of the whole inbox. */
+/** The lag and the circuit breakers of this instance's listeners, and gauges of the whole inbox. */
 final class InboxMeters implements QueueObserver {
 
     private final MeterRegistry registry;
     private final CachedStatistics statistics;
     private final Map<String, Timer> lags = new ConcurrentHashMap<>();
+    private final Map<String, Boolean> breakers = new ConcurrentHashMap<>();
     private volatile Duration oldestCall = Duration.ZERO;
 
     InboxMeters(MeterRegistry registry, CachedStatistics statistics) {
@@ -56,6 +57,16 @@ final class InboxMeters implements QueueObserver {
     @Override
     public void oldestCall(Duration age) {
         oldestCall = age;
+    }
+
+    @Override
+    public void circuitBreaker(String listener, boolean open) {
+        if (breakers.put(listener, open) == null) {
+            Gauge.builder("webhooks.breaker.open", () -> breakers.getOrDefault(listener, false) ? 1 : 0)
+                    .description("1 while the listener's circuit breaker is open on this instance, and otherwise 0")
+                    .tag("listener", listener)
+                    .register(registry);
+        }
     }
 
     @Override

@@ -44,6 +44,7 @@ public final class Operations {
                         requireNonNullElse(exchange.parameter("limit", Integer.class), PAGE)));
             case "failures" -> respond(triage::failures);
             case "listeners" -> respond(() -> triage.listeners(inbox.paused(), inbox.running()));
+            case "tenants" -> respond(triage::tenants);
             case "unheard" -> respond(triage::unheardTypes);
             case "traffic" -> respond(() -> reports.traffic(requireNonNullElse(exchange.parameter("range"), "hour")));
             case "rejections" -> respond(reports::rejections);

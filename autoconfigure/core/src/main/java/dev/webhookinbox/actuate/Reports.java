@@ -57,7 +57,8 @@ final class Reports {
                             totals.getOrDefault(provider.name(), none),
                             statistics.lastEvent(provider.name()).orElse(null)));
         }
-        return new Views.Overview(views, statistics.backlog().age().toSeconds(), writable, paused);
+        return new Views.Overview(
+                views, statistics.backlog().age().toSeconds(), writable, paused, statistics.openBreakers());
     }
 
     Views.Traffic traffic(String range) throws UnavailableException {

@@ -12,15 +12,17 @@ import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.Listeners;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.support.UnavailableException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** The endpoint's answers to someone on call: what is failing, which listener is behind, and where is that event? */
+/** The endpoint's answers to someone on call: what is failing, who is behind, and where is that event? */
 final class Triage {
 
+    private final JobQueue queue;
     private final Listeners listeners;
     private final EventSearch search;
     private final Causes causes;
@@ -28,15 +30,19 @@ final class Triage {
     private final Cached<Causes.Report> failures;
     private final Cached<UnheardTypes.Report> unheardTypes;
     private final Cached<Map<String, Statistics.Work>> work;
+    private final Cached<List<Statistics.TenantBacklog>> tenants;
 
     Triage(Database database, JobQueue queue, Listeners listeners) {
+        this.queue = queue;
         this.listeners = listeners;
         this.search = new EventSearch(database);
         this.causes = new Causes(database, queue);
         this.unheard = new UnheardTypes(database, queue);
         this.failures = new Cached<>(causes::report);
         this.unheardTypes = new Cached<>(unheard::report);
-        this.work = new Cached<>(new Statistics(database)::work);
+        Statistics statistics = new Statistics(database);
+        this.work = new Cached<>(statistics::work);
+        this.tenants = new Cached<>(statistics::largestTenantBacklogs);
     }
 
     Causes causes() {
@@ -71,11 +77,17 @@ final class Triage {
                 report.complete());
     }
 
-    /** This instance's listeners, and any other that has work or is paused. */
+    Views.Tenants tenants() throws UnavailableException {
+        return new Views.Tenants(tenants.get());
+    }
+
+    /** This instance's listeners, and any other that has work, is paused or has an open circuit breaker. */
     Views.ListenerList listeners(Set<WebhookScope> paused, List<WebhookRun> running) throws UnavailableException {
         Map<String, Statistics.Work> open = work.get();
+        Map<String, Instant> openBreakers = queue.openBreakers();
         Set<String> ids = new TreeSet<>(listeners.ids());
         ids.addAll(open.keySet());
+        ids.addAll(openBreakers.keySet());
         paused.stream()
                 .filter(scope -> scope.kind() == WebhookScope.Kind.LISTENER)
                 .forEach(scope -> ids.add(scope.name()));
@@ -90,6 +102,7 @@ final class Triage {
                                     ? List.of()
                                     : local.providers().stream().sorted().toList(),
                             paused.contains(WebhookScope.listener(id)),
+                            openBreakers.get(id),
                             its.pending(),
                             its.dead(),
                             its.waitingSince(),
@@ -102,6 +115,6 @@ final class Triage {
 
     /** After an action, the next look must show what it has done. */
     void forget() {
-        Stream.of(failures, unheardTypes, work).forEach(Cached::expire);
+        Stream.of(failures, unheardTypes, work, tenants).forEach(Cached::expire);
     }
 }

@@ -30,7 +30,11 @@ final class Views {
     private Views() {}
 
     record Overview(
-            Map<String, ProviderView> providers, long backlogAgeSeconds, boolean writable, List<WebhookScope> paused)
+            Map<String, ProviderView> providers,
+            long backlogAgeSeconds,
+            boolean writable,
+            List<WebhookScope> paused,
+            List<String> openBreakers)
             implements OperationResponseBody {}
 
     /** A provider that has events and is no longer configured has no URL. */
@@ -54,10 +58,13 @@ final class Views {
             List<String> types,
             List<String> providers,
             boolean paused,
+            @Nullable Instant breakerOpenSince,
             long pending,
             long dead,
             @Nullable Instant waitingSince,
             List<WebhookRun> running) {}
+
+    record Tenants(List<Statistics.TenantBacklog> tenants) implements OperationResponseBody {}
 
     record Unheard(List<UnheardType> types, boolean complete) implements OperationResponseBody {}
 

@@ -26,6 +26,8 @@ public final class Statistics {
     private static final List<WebhookStatus> WORST =
             List.of(WebhookStatus.PENDING, WebhookStatus.DEAD, WebhookStatus.IGNORED);
 
+    private static final int MOST_TENANTS = 10;
+
     private final Database database;
 
     public Statistics(Database database) {
@@ -59,13 +61,36 @@ public final class Statistics {
                 .list()
                 .stream()
                 .collect(Collectors.toMap(
-                        Row::listener,
-                        row -> new Work(
-                                row.pending(),
-                                row.dead(),
-                                StoredEvent.receivedAt(database, row.firstPending())
-                                        .map(Micros::instant)
-                                        .orElse(null))));
+                        Row::listener, row -> new Work(row.pending(), row.dead(), arrivalOf(row.firstPending()))));
+    }
+
+    /** The tenants with the most pending events, largest first. The cost does not grow with the number of finished events. */
+    public List<TenantBacklog> largestTenantBacklogs() {
+        if (!hasTenants()) {
+            return List.of();
+        }
+        record Row(String provider, String tenant, long pending, long firstPending) {}
+        // With a join, or a condition on the tenant before the grouping, a database may read every event that has a tenant.
+        Sql largest = Sql.of("""
+                select provider, tenant, count(*), min(event_seq) from (
+                    select provider, event_seq, (select e.tenant from webhook_event e where e.seq = j.event_seq) as tenant
+                    from webhook_job j where %s and state in %s group by provider, event_seq
+                ) pending group by provider, tenant having count(tenant) > 0
+                order by count(*) desc, min(event_seq) limit %s""".formatted(JobState.BY_QUEUE_INDEX, JobState.PENDING, MOST_TENANTS));
+        return database
+                .query(largest, (row, index) -> new Row(row.getString(1), row.getString(2), row.getLong(3), row.getLong(4)))
+                .stream()
+                .map(row -> new TenantBacklog(row.provider(), row.tenant(), row.pending(), arrivalOf(row.firstPending())))
+                .toList();
+    }
+
+    private boolean hasTenants() {
+        return database.queryNumber(Sql.of("select seq from webhook_event where tenant > '' order by tenant limit 1"))
+                .isPresent();
+    }
+
+    private @Nullable Instant arrivalOf(long number) {
+        return StoredEvent.receivedAt(database, number).map(Micros::instant).orElse(null);
     }
 
     /** When a provider last sent a new event. Those that the application has submitted are no sign of life. */
@@ -158,6 +183,9 @@ public final class Statistics {
     public record Work(long pending, long dead, @Nullable Instant waitingSince) {
         public static final Work NONE = new Work(0, 0, null);
     }
+
+    /** The time is the arrival of its oldest pending event, and null if that was deleted during the count. */
+    public record TenantBacklog(String provider, String tenant, long pending, @Nullable Instant waitingSince) {}
 
     public record Interval(Instant start, long received, long failed) {}
 }

@@ -66,8 +66,9 @@ final class ViewTimes {
                 IntStream.range(0, 1000).mapToObj(n -> new Object[] {n}).toList());
         jdbc.update(
                 """
-                insert into webhook_event (seq, event_key, provider, event_id, event_type, received_at, headers, body)
-                select n, lpad(concat(n), 33, '0'), case when n <= 1000 then 'quiet' else 'booqr' end, concat('evt_', n),
+                insert into webhook_event (seq, event_key, provider, tenant, event_id, event_type, received_at, headers, body)
+                select n, lpad(concat(n), 33, '0'), case when n <= 1000 then 'quiet' else 'booqr' end,
+                    concat('shop', mod(n, 9973)), concat('evt_', n),
                     case when mod(n, 10) = 5 then concat('door.', mod(n, 3)) else 'booking.confirmed' end, ? + n * ?, repeat('h', 170), ?
                 from (select a.n * 1000 + b.n + 1 as n from thousand a, thousand b) numbers order by n""",
                 database.clock().now() - EVENTS * 2_500_000L,
@@ -94,6 +95,7 @@ final class ViewTimes {
 
         time("causes", causes::report);
         time("listeners", statistics::work);
+        time("tenants", () -> statistics.largestTenantBacklogs().get(0));
         time("types with no listener", unheard::report);
         time(
                 "a quiet provider's last event",

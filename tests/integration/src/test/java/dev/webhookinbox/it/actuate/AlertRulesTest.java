@@ -9,6 +9,8 @@ import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Page;
 import dev.webhookinbox.it.support.Script;
+import dev.webhookinbox.it.support.Waiting;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -33,6 +35,7 @@ class AlertRulesTest {
                 .using(Library.ACTUATOR)
                 .set(
                         "management.endpoints.web.exposure.include=prometheus",
+                        "webhooks.listeners.first.circuit-breaker.failures=10",
                         "webhooks.providers.stripe.secret=whsec_long-enough")
                 .start()) {
             app.bean(Script.class).on("first", event -> {
@@ -42,11 +45,13 @@ class AlertRulesTest {
             app.awaitNothingPending();
             db.jdbc().update("update webhook_event set received_at = received_at - 7200000000");
 
+            Waiting.briefly()
+                    .until(() -> app.bean(MeterRegistry.class).find("webhooks.breaker.open").gauge() != null);
             List<String> scrape =
                     app.sender().get("/actuator/prometheus").body().lines().toList();
 
             assertThat(selectors)
-                    .hasSizeGreaterThanOrEqualTo(7)
+                    .hasSizeGreaterThanOrEqualTo(8)
                     .allSatisfy(selector -> assertThat(scrape)
                             .anyMatch(line -> line.matches(selector.group(1) + "[{ ].*")
                                     && line.contains(requireNonNullElse(selector.group(2), ""))));

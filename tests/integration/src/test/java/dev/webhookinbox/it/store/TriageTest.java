@@ -12,6 +12,7 @@ import dev.webhookinbox.admin.Causes;
 import dev.webhookinbox.admin.Statistics;
 import dev.webhookinbox.admin.UnheardTypes;
 import dev.webhookinbox.it.support.OnEachEngine;
+import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.jdbc.Database;
@@ -19,6 +20,7 @@ import dev.webhookinbox.queue.JobQueue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -138,6 +140,47 @@ class TriageTest extends InboxFixture {
 
         app.awaitStatus("4", WebhookStatus.DONE);
         assertThat(script.calls("first")).extracting(WebhookEvent::id).containsExactly("4");
+    }
+
+    private void submit(String provider, String tenant, String id) {
+        app.inbox()
+                .submit(WebhookSubmission.of(provider, Sender.event(id, "both.x"))
+                        .tenant(tenant));
+    }
+
+    @Test
+    void ranksTenantsByTheirPendingEvents() {
+        Statistics statistics = new Statistics(app.bean(Database.class));
+        Script.Step outcomeById = event -> {
+            if (!event.id().startsWith("done")) {
+                throw event.id().startsWith("dead")
+                        ? new WebhookRejectedException("no")
+                        : new WebhookRetryException(Duration.ofHours(1));
+            }
+        };
+        script.on("first", outcomeById);
+        script.on("second", outcomeById);
+        Stream.of("a", "b", "c", "d").forEach(id -> sender.deliver(id, "both.x"));
+        assertThat(statistics.largestTenantBacklogs()).isEmpty();
+
+        IntStream.range(0, 10).forEach(n -> submit("booqr", "small" + n, "small" + n));
+        Stream.of("done", "dead", "n1", "n2", "n3").forEach(id -> submit("booqr", "north", id));
+        Stream.of("upper1", "upper2").forEach(id -> submit("booqr", "North", id));
+        Stream.of("other1", "other2").forEach(id -> submit("second", "north", id));
+        Waiting.briefly().until(() -> db.count("webhook_job where attempts = 0") == 0);
+
+        assertThat(statistics.largestTenantBacklogs())
+                .startsWith(
+                        backlog("booqr", "north", 3, "n1"),
+                        backlog("booqr", "North", 2, "upper1"),
+                        backlog("second", "north", 2, "other1"),
+                        backlog("booqr", "small0", 1, "small0"))
+                .hasSize(10);
+    }
+
+    private Statistics.TenantBacklog backlog(String provider, String tenant, long pending, String oldest) {
+        return new Statistics.TenantBacklog(
+                provider, tenant, pending, app.event(oldest).summary().receivedAt());
     }
 
     @Test
