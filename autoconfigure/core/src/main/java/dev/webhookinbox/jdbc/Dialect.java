@@ -60,6 +60,16 @@ public interface Dialect {
         return "40001".equals(failure.getSQLState());
     }
 
+    /**
+     * Some databases roll a whole transaction back for a deadlock, and then go on in a new one. Code that catches the error
+     * does not notice. This marks the current transaction, and returns a check that throws if it has ended since.
+     *
+     * @return null if there is no need, or nothing to lose yet
+     */
+    default @Nullable Runnable markTransaction(JdbcClient sql) {
+        return null;
+    }
+
     /** Whether a write was refused as it is by a server that has stopped being the writer. */
     default boolean isReadOnly(SQLException failure) {
         return false;

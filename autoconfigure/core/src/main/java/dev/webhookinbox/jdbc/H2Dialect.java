@@ -3,9 +3,13 @@ package dev.webhookinbox.jdbc;
 import dev.webhookinbox.support.Throttle;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.Assert;
 
 /** H2, which acknowledges a commit before it has written it. */
 final class H2Dialect implements Dialect {
@@ -34,6 +38,17 @@ final class H2Dialect implements Dialect {
     @Override
     public boolean isDenied(SQLException failure) {
         return "90096".equals(failure.getSQLState());
+    }
+
+    /** H2 releases a savepoint without looking for it. A transaction has an id once it has changed something. */
+    @Override
+    public @Nullable Runnable markTransaction(JdbcClient sql) {
+        Supplier<Optional<String>> id =
+                () -> sql.sql("select transaction_id()").query(String.class).optional();
+        Optional<String> marked = id.get();
+        return marked.isEmpty()
+                ? null
+                : () -> Assert.state(marked.equals(id.get()), "The transaction has been rolled back");
     }
 
     @Override

@@ -61,6 +61,12 @@ final class MySqlDialect implements Dialect {
     }
 
     @Override
+    public Runnable markTransaction(JdbcClient sql) {
+        sql.sql("savepoint inbox_mark").update();
+        return () -> sql.sql("release savepoint inbox_mark").update();
+    }
+
+    @Override
     public boolean isReadOnly(SQLException failure) {
         return READ_ONLY.contains(failure.getErrorCode());
     }

@@ -123,7 +123,7 @@ final class InterceptorChain {
                         declaration, index == 0 ? transaction : InterceptorChain::refuse, () -> callMethod(List.of(event)));
                 goesOn = transaction.endEvent();
             }
-            completion.eventEnded();
+            goesOn = completion.eventEnded() && goesOn;
         }
     }
 

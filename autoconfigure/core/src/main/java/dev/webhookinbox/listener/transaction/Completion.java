@@ -38,8 +38,8 @@ public interface Completion {
      */
     void eventBegins(int index);
 
-    /** Called when the listener has succeeded for that event. */
-    void eventEnded();
+    /** Called when the listener has succeeded for that event. Returns false if no other is to follow, as after a pause. */
+    boolean eventEnded();
 
     /** Whether the last transaction failed through no fault of the listener's, and is likely to pass if it runs again at once. */
     boolean isWorthARerun(Throwable failure);

@@ -1,5 +1,6 @@
 package dev.webhookinbox.listener.transaction;
 
+import dev.webhookinbox.listener.method.OptionalLibrary;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import org.springframework.orm.jpa.EntityManagerHolder;
@@ -17,8 +18,15 @@ final class EntityManagers {
                 .toList();
     }
 
-    static boolean areBound() {
-        return !bound().isEmpty();
+    static void flush() {
+        bound().stream().filter(EntityManager::isJoinedToTransaction).forEach(EntityManager::flush);
+    }
+
+    /** Such work skips entities that have been cleared. Only Hibernate tells whether there is any. */
+    static boolean mayHaveWorkForTheCommit() {
+        return bound().stream()
+                .anyMatch(entities ->
+                        !OptionalLibrary.HIBERNATE.isPresent() || HibernateSessions.mayHaveWorkForTheCommit(entities));
     }
 
     static void clear() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.resource.jdbc.LogicalConnection;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -39,6 +40,12 @@ final class HibernateSessions {
             }
         }
         return () -> connections.stream().allMatch(LogicalConnection::isPhysicallyConnected);
+    }
+
+    /** True also for another provider's entity manager. */
+    static boolean mayHaveWorkForTheCommit(EntityManager entities) {
+        return !(entities.getDelegate() instanceof SessionImplementor session)
+                || session.getActionQueue().hasBeforeTransactionActions();
     }
 
     static boolean hasTenants(ListableBeanFactory beans) {

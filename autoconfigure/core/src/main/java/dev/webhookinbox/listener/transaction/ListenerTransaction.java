@@ -3,8 +3,12 @@ package dev.webhookinbox.listener.transaction;
 import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.listener.method.OptionalLibrary;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -17,6 +21,8 @@ import org.springframework.util.Assert;
 /** Runs a listener in one transaction with its completion. */
 public final class ListenerTransaction {
 
+    private static final Logger log = LoggerFactory.getLogger(ListenerTransaction.class);
+
     private static final String ROLLBACK_ONLY = """
             The listener returned, but its transaction was marked rollback-only. Mostly, an exception has left a \
             @Transactional method or a JPA call, and was then caught or retried. Set \
@@ -25,6 +31,7 @@ public final class ListenerTransaction {
 
     private final PlatformTransactionManager manager;
     private final TransactionDefinition definition;
+    private final AtomicBoolean toldOfWorkForTheCommit = new AtomicBoolean();
 
     ListenerTransaction(PlatformTransactionManager manager, TransactionDefinition definition) {
         this.manager = manager;
@@ -99,8 +106,7 @@ public final class ListenerTransaction {
             current = begun;
             if (begun.synchronizing) {
                 TransactionSynchronizationManager.registerSynchronization(begun);
-                begun.synchronizationsAtFirst =
-                        TransactionSynchronizationManager.getSynchronizations().size();
+                begun.synchronizationsAtFirst = TransactionSynchronizationManager.getSynchronizations();
             }
             completion.transactionBegun(
                     OptionalLibrary.HIBERNATE.isPresent() ? HibernateSessions.areConnected() : () -> true);
@@ -126,16 +132,26 @@ public final class ListenerTransaction {
         public boolean endEvent() {
             Current open = requireSound();
             open.status.flush();
-            if (!OptionalLibrary.JPA.isPresent() || !EntityManagers.areBound()) {
-                return true;
+            boolean jpa = OptionalLibrary.JPA.isPresent();
+            if (jpa) {
+                EntityManagers.flush();
             }
-            // What waits for the commit, such as a @TransactionalEventListener, may still change the event's entities.
-            if (!open.synchronizing
-                    || TransactionSynchronizationManager.getSynchronizations().size() > open.synchronizationsAtFirst) {
-                return false;
+            // The next event would miss what such work does, and a failure of it would keep the next event's from running.
+            String waiting = open.workForTheCommit();
+            if (waiting == null && jpa && EntityManagers.mayHaveWorkForTheCommit()) {
+                waiting = "JPA, as for an optimistic lock";
             }
-            EntityManagers.clear();
-            return true;
+            if (waiting != null && !toldOfWorkForTheCommit.getAndSet(true)) {
+                log.info(
+                        "An event of {} has left work for the commit, through {}. No other event shares a transaction"
+                                + " after such a one, whatever events-per-transaction says.",
+                        definition.getName(),
+                        waiting);
+            }
+            if (waiting == null && jpa) {
+                EntityManagers.clear();
+            }
+            return waiting == null;
         }
 
         Current complete() {
@@ -175,12 +191,25 @@ public final class ListenerTransaction {
         private @Nullable Boolean recorded;
 
         private @Nullable Throwable failure;
-        private int synchronizationsAtFirst;
+        private List<TransactionSynchronization> synchronizationsAtFirst = List.of();
 
         Current(TransactionStatus status, Completion completion, Consumer<Boolean> committed) {
             this.status = status;
             this.completion = completion;
             this.committed = committed;
+        }
+
+        /** Who has asked to be told of the commit since it began, or null if nobody has. */
+        @Nullable
+        String workForTheCommit() {
+            if (!synchronizing) {
+                return "a transaction manager without synchronization";
+            }
+            return TransactionSynchronizationManager.getSynchronizations().stream()
+                    .filter(each -> !synchronizationsAtFirst.contains(each))
+                    .map(each -> each.getClass().getName())
+                    .findFirst()
+                    .orElse(null);
         }
 
         void commit() {

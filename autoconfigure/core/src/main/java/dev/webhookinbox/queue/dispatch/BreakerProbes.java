@@ -13,6 +13,7 @@ import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.RunRepository;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,8 +59,8 @@ final class BreakerProbes implements Runnable {
         List<CircuitBreaker> breakers = scheduler.breakers().all();
         breakers.forEach(breaker -> observer.circuitBreaker(breaker.listener(), breaker.isOpen()));
         for (CircuitBreaker breaker : breakers) {
-            breaker.afterAnOutage(since -> {
-                repository.makeDue(breaker.listener(), since);
+            breaker.afterAnOutage(events -> {
+                repository.makeDue(breaker.listener(), events);
                 scheduler.pollNow();
             });
             if (breaker.wantsProbe() && scheduler.isOpen()) {
@@ -77,14 +78,16 @@ final class BreakerProbes implements Runnable {
         Job job = repository
                 .nextProbe(listener, settings.of(listener).retry().maxAttempts(), last.lane(), !last.newest())
                 .orElse(null);
+        turns.put(listener, new Turn(job == null ? "" : job.lane().name(), !last.newest()));
         if (job == null) {
             breaker.nothingToProbe();
             return;
         }
-        turns.put(listener, new Turn(job.lane().name(), !last.newest()));
+        
         List<Job> probe = keys.activate(lease.claim(token -> repository.claim(job, lease.id(), token)));
         if (!probe.isEmpty()) {
-            breaker.probe(job.number());
+            long early = Math.max(0, job.dueAt() - probe.get(0).dueAt());
+            breaker.probe(job.number(), Duration.of(early, ChronoUnit.MICROS));
             
             if (!scheduler.add(probe)) {
                 executor.giveBack(probe);

@@ -42,7 +42,7 @@ final class RunReporter implements Runnable {
             reported = calls;
         }
         for (ListenerCall call : calls) {
-            if (!claims.isAnyStillClaimed(call.jobs()) && !call.isCompleting()) {
+            if (!claims.isAnyStillClaimed(call.currentJobs()) && !call.isCompleting()) {
                 workers.abandon(call, "its event was discarded or taken over");
             }
         }

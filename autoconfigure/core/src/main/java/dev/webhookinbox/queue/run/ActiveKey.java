@@ -1,6 +1,7 @@
 package dev.webhookinbox.queue.run;
 
 import dev.webhookinbox.queue.store.Job;
+import dev.webhookinbox.queue.store.OrderingRepository;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,6 +37,7 @@ final class ActiveKey {
     private @Nullable Job lastDone;
     private int limit = 1;
     private boolean more;
+    private boolean othersWait;
     private long newestDone;
 
     ActiveKey(String name) {
@@ -51,23 +53,25 @@ final class ActiveKey {
         return limit;
     }
 
-    void add(List<Job> jobs, long newestDoneTime, boolean moreAreWaiting) {
+    /** Takes the jobs that have been claimed of those that were read, and whether more of these could run here. */
+    void add(List<Job> jobs, OrderingRepository.Pending read, boolean moreCouldRun) {
         claimed.addAll(jobs);
-        newestDone = newestDoneTime;
-        more = moreAreWaiting;
+        newestDone = read.newestDone();
+        othersWait = read.jobs().size() > jobs.size();
+        more = moreCouldRun;
         end = end == null ? Deadline.after(LONGEST) : end;
     }
 
     /** The same for jobs that were claimed together with other keys', after a reading that is trusted until a deadline. */
-    void addFirst(List<Job> jobs, long newestDoneTime, boolean moreAreWaiting, Deadline fresh) {
-        add(jobs, newestDoneTime, moreAreWaiting);
+    void addFirst(List<Job> jobs, OrderingRepository.Pending read, boolean moreCouldRun, Deadline fresh) {
+        add(jobs, read, moreCouldRun);
         limit = jobs.size();
         nextLookBack = fresh;
     }
 
     /** Whether its last job is done, and no other is known of. */
     boolean hasRunDry() {
-        return lastDone != null && claimed.isEmpty() && !more && oldestArrival.get() == Long.MAX_VALUE;
+        return lastDone != null && claimed.isEmpty() && !othersWait && oldestArrival.get() == Long.MAX_VALUE;
     }
 
     boolean mayClaimMore() {

@@ -7,6 +7,7 @@ import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.method.InboxEvent;
 import dev.webhookinbox.queue.schedule.CircuitBreakers;
 import dev.webhookinbox.queue.schedule.RetryPolicy;
+import dev.webhookinbox.queue.schedule.Scheduler;
 import dev.webhookinbox.queue.store.CompletionRepository;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.support.LogContext;
@@ -29,16 +30,18 @@ public final class BatchRunner {
     private final Database database;
     private final CompletionRepository completions;
     private final OrderingKeys keys;
+    private final Scheduler scheduler;
     private final CircuitBreakers breakers;
     private final ListenerInvoker invoker;
     private final FailureHandler failures;
     private final QueueObserver observer;
 
-    public BatchRunner(Database database, OrderingKeys keys, CircuitBreakers breakers, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
+    public BatchRunner(Database database, OrderingKeys keys, Scheduler scheduler, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
         this.database = database;
         this.completions = new CompletionRepository(database);
         this.keys = keys;
-        this.breakers = breakers;
+        this.scheduler = scheduler;
+        this.breakers = scheduler.breakers();
         this.invoker = invoker;
         this.failures = failures;
         this.observer = observer;
@@ -67,17 +70,17 @@ public final class BatchRunner {
         }
         Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
         
-        while (!batches.isEmpty() && !breakers.holdBack(batches.getFirst().get(0).job())) {
+        while (!batches.isEmpty() && scheduler.mayStart(batches.getFirst().get(0).job())) {
             runFirst(listener, batches, slot);
         }
-        // The circuit breaker has opened meanwhile.
+        // These are left if there has been a pause or a shutdown meanwhile, or the circuit breaker has opened.
         batches.forEach(batch -> batch.forEach(item -> slot.leaveOut(item.job())));
     }
 
     /** A batch that fails is split until the bad event is known, and only that event's last call counts as its attempt. */
     private void runFirst(Listener listener, Deque<List<ListenerCall.Item>> batches, Slot slot) {
         List<ListenerCall.Item> batch = batches.pop();
-        ListenerCall call = new ListenerCall(batch, database, completions);
+        ListenerCall call = new ListenerCall(batch, database, completions, scheduler::mayStart);
         Throwable failure = call(listener, call, slot);
         int culprit = failure == null ? -1 : call.culprit(failure);
         if (failure == null) {
@@ -146,8 +149,10 @@ public final class BatchRunner {
     private void fail(List<ListenerCall.Item> items, Throwable failure) {
         for (ListenerCall.Item item : items) {
             try (LogContext unused = logContext(List.of(item))) {
-                breakers.failed(item.job(), failure, database.clock().now());
-                failures.failed(item.job(), item.stored(), failure);
+                Job job = item.job();
+                if (failures.failed(job, item.stored(), failure, breakers.skippedWait(job))) {
+                    breakers.failed(job, failure);
+                }
             }
         }
     }

@@ -57,7 +57,7 @@ public final class FailureHandler {
                     ? job.content()
                     : StoredEvent.find(database, job.number()).orElse(null);
         } catch (RuntimeException e) {
-            failed(job, null, e);
+            failed(job, null, e, Duration.ZERO);
             return Optional.empty();
         }
         if (event == null || event.body() == null) {
@@ -75,15 +75,22 @@ public final class FailureHandler {
     }
 
     void reject(Job job, @Nullable StoredEvent event, String reason) {
-        failed(job, event, new WebhookRejectedException(reason));
+        failed(job, event, new WebhookRejectedException(reason), Duration.ZERO);
     }
 
-    /** The event is null if its row could not be read. */
-    void failed(Job job, @Nullable StoredEvent event, Throwable failure) {
+    /**
+     * Returns whether the attempt counts.
+     *
+     * @param event null if its row could not be read
+     * @param skippedWait how much too early the attempt was. The next one makes up for that, so the job lives as long.
+     */
+    boolean failed(Job job, @Nullable StoredEvent event, Throwable failure, Duration skippedWait) {
         int attempt = job.attempts() + 1;
-        Duration delay = settings.of(job.listener()).retry().delayAfter(attempt, failure);
+        Duration usual = settings.of(job.listener()).retry().delayAfter(attempt, failure);
+        Duration delay = usual == null ? null : usual.plus(skippedWait);
         long dueAt = delay == null ? job.dueAt() : database.clock().now() + Micros.of(delay);
-        if (!record(job, delay == null ? JobState.DEAD : JobState.READY, dueAt, failure)) {
+        boolean counts = record(job, delay == null ? JobState.DEAD : JobState.READY, dueAt, failure);
+        if (!counts) {
             log.warn(
                     "Attempt {} of {} on webhook {} does not count: the job was finished, taken over or discarded meanwhile. It ended with {}",
                     attempt,
@@ -104,6 +111,7 @@ public final class FailureHandler {
                     job.listener(),
                     failure));
         }
+        return counts;
     }
 
     /** Returns whether the job was still this instance's. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionStatus;
@@ -28,6 +29,7 @@ public final class ListenerCall implements Completion {
     private final List<Item> items;
     private final Database database;
     private final CompletionRepository completions;
+    private final Predicate<Job> mayStart;
     private final Thread thread = Thread.currentThread();
     private final long startNanos = System.nanoTime();
     private final AtomicReference<State> state = new AtomicReference<>(State.RUNNING);
@@ -44,11 +46,15 @@ public final class ListenerCall implements Completion {
 
     private boolean inEvent;
 
+    /** Throws if the earlier events' writes are no longer in the transaction. */
+    private @Nullable Runnable earlierWritesCheck;
+
     /** When the timeout began to count. Each event that shares a transaction has the whole of it. */
     private volatile long timedSince = startNanos;
 
-    ListenerCall(List<Item> items, Database database, CompletionRepository completions) {
+    ListenerCall(List<Item> items, Database database, CompletionRepository completions, Predicate<Job> mayStart) {
         this.items = items;
+        this.mayStart = mayStart;
         this.database = database;
         this.completions = completions;
     }
@@ -64,6 +70,11 @@ public final class ListenerCall implements Completion {
     /** The job that it is working on, or the first of a batch. All have the same listener. */
     public Job job() {
         return currentItem().job();
+    }
+
+    /** The jobs that it is working on now: a whole batch, or one of those that share a transaction. */
+    public List<Job> currentJobs() {
+        return current < 0 ? jobs() : List.of(job());
     }
 
     Item currentItem() {
@@ -180,13 +191,19 @@ public final class ListenerCall implements Completion {
     public void eventBegins(int index) {
         requireRunning();
         timedSince = System.nanoTime() - openingNanos.get();
+        if (index == 0) {
+            earlierWritesCheck = null;
+        } else if (earlierWritesCheck == null) {
+            earlierWritesCheck = completions.markTransaction();
+        }
         current = index;
         inEvent = true;
     }
 
     @Override
-    public void eventEnded() {
+    public boolean eventEnded() {
         inEvent = false;
+        return current + 1 < items.size() && mayStart.test(items.get(current + 1).job());
     }
 
     /** A shared transaction that has met another is split instead, because it would hold as many locks again. */
@@ -204,6 +221,9 @@ public final class ListenerCall implements Completion {
     public boolean recordInTransaction(boolean mayCommit) {
         completing = true;
         requireRunning();
+        if (earlierWritesCheck != null) {
+            earlierWritesCheck.run();
+        }
         return completions.completeInTransaction(reachedJobs(), mayCommit);
     }
 

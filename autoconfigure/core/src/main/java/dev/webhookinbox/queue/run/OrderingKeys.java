@@ -104,7 +104,7 @@ public final class OrderingKeys {
                     .forEach((name, jobs) -> {
                         OrderingRepository.Pending ofKey = requireNonNull(pending.get(name));
                         requireNonNull(active.get(name))
-                                .addFirst(jobs, ofKey.newestDone(), ofKey.jobs().size() > jobs.size(), fresh);
+                                .addFirst(jobs, ofKey, runnable(ofKey).size() > jobs.size(), fresh);
                     });
         }
     }
@@ -166,7 +166,7 @@ public final class OrderingKeys {
             List<Job> wanted = runnable.subList(0, Math.min(limit, runnable.size()));
             key.add(
                     lease.claim(token -> repository.claim(wanted, lease.id(), token)),
-                    pending.newestDone(),
+                    pending,
                     runnable.size() > limit);
         }
     }

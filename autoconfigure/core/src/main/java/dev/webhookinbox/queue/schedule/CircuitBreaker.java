@@ -4,11 +4,12 @@ import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.support.Failures;
 import dev.webhookinbox.support.Text;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,11 +38,11 @@ public final class CircuitBreaker {
     private volatile long probe = NONE;
     private long nextProbe;
 
-    /** When the failures began, on the database's clock. */
-    private long failingSince;
-
+    private Duration probeIsEarlyBy = Duration.ZERO;
     private boolean inOutage;
-    private @Nullable Long endedOutage;
+
+    /** The events of outages that have ended, until they have been made due. */
+    private final List<Long> delayed = new ArrayList<>();
 
     CircuitBreaker(String listener, Settings settings, LongSupplier nanoTime) {
         this.listener = listener;
@@ -61,16 +62,17 @@ public final class CircuitBreaker {
         return open && event != probe;
     }
 
-    /** Takes a failed attempt, with a time on the database's clock that is no later than its record. */
-    synchronized void failed(long event, Throwable failure, long now) {
+    /** How long before its due time the event runs, if it is the probe. */
+    synchronized Duration skippedWait(long event) {
+        return event == probe ? probeIsEarlyBy : Duration.ZERO;
+    }
+
+    synchronized void failed(long event, Throwable failure) {
         if (RetryPolicy.verdictIn(failure) instanceof WebhookRejectedException) {
             // This says nothing of an outage, so another probe is needed.
             nextProbe = event == probe ? nanoTime.getAsLong() : nextProbe;
-        } else if (!excused.contains(event)) {
-            failingSince = failed.isEmpty() ? now : failingSince;
-            if (remember(failed, event) && !open && failed.size() >= settings.failures()) {
-                open(failure);
-            }
+        } else if (!excused.contains(event) && remember(failed, event) && !open && failed.size() >= settings.failures()) {
+            open(failure);
         }
         probe = event == probe ? NONE : probe;
     }
@@ -92,7 +94,7 @@ public final class CircuitBreaker {
         if (inOutage) {
             log.info("The circuit breaker of {} is closed. The events that the outage has delayed run now.", listener);
             failed.forEach(event -> remember(excused, event));
-            endedOutage = endedOutage == null ? failingSince : endedOutage;
+            delayed.addAll(failed);
         }
         failed.clear();
         inOutage = false;
@@ -112,8 +114,9 @@ public final class CircuitBreaker {
     }
 
     /** Lets one event through, and begins the next interval. */
-    public synchronized void probe(long event) {
+    public synchronized void probe(long event, Duration earlyBy) {
         probe = event;
+        probeIsEarlyBy = earlyBy;
         nextProbe = nanoTime.getAsLong() + settings.probeEvery().toNanos();
     }
 
@@ -125,16 +128,16 @@ public final class CircuitBreaker {
         }
     }
 
-    /** Has the events that an outage has delayed made due, if one has ended. The step is told when it began. */
-    public void afterAnOutage(LongConsumer makeDue) {
-        Long since;
+    /** Has the events that an outage has delayed made due, if one has ended. One thread at a time may call this. */
+    public void afterAnOutage(Consumer<List<Long>> makeDue) {
+        List<Long> events;
         synchronized (this) {
-            since = endedOutage;
+            events = List.copyOf(delayed);
         }
-        if (since != null) {
-            makeDue.accept(since);
+        if (!events.isEmpty()) {
+            makeDue.accept(events);
             synchronized (this) {
-                endedOutage = null;
+                delayed.subList(0, events.size()).clear();
             }
         }
     }

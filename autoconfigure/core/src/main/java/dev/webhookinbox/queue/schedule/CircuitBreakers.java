@@ -2,6 +2,7 @@ package dev.webhookinbox.queue.schedule;
 
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.Lane;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +53,17 @@ public final class CircuitBreakers {
         }
     }
 
-    /** To be called before the attempt is recorded, with the database's time. */
-    public void failed(Job job, Throwable failure, long now) {
+    /** How long before its due time the job runs, if it is a probe. */
+    public Duration skippedWait(Job job) {
+        CircuitBreaker breaker = byListener.get(job.listener());
+        return breaker == null ? Duration.ZERO : breaker.skippedWait(job.number());
+    }
+
+    /** Takes a failed attempt that has been recorded. */
+    public void failed(Job job, Throwable failure) {
         CircuitBreaker breaker = byListener.get(job.listener());
         if (breaker != null) {
-            breaker.failed(job.number(), failure, now);
+            breaker.failed(job.number(), failure);
         }
     }
 }

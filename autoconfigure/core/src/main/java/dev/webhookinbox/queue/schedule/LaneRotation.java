@@ -42,7 +42,7 @@ final class LaneRotation {
     private final Set<LaneBuffer> startOrder = new LinkedHashSet<>();
 
     private final Set<LaneBuffer> claimOrder = new LinkedHashSet<>();
-    private Set<WebhookScope> paused = Set.of();
+    private volatile Set<WebhookScope> paused = Set.of();
     private boolean begun;
     private boolean pausesKnown;
     private volatile boolean open = true;
@@ -276,7 +276,8 @@ final class LaneRotation {
         return limits.hasSlotFor(job) && limits.isWithinItsConcurrency(job) && !mustWait(job);
     }
 
-    private boolean mustWait(Job job) {
+    /** Needs no lock. */
+    boolean mustWait(Job job) {
         return isPaused(job) || breakers.holdBack(job);
     }
 

@@ -26,7 +26,7 @@ public final class Scheduler {
     public static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final Lock lock = new ReentrantLock();
-    private final Condition mayStart = lock.newCondition();
+    private final Condition startable = lock.newCondition();
     private final Condition mayClaim = lock.newCondition();
     private final Condition idle = lock.newCondition();
     private final CircuitBreakers breakers;
@@ -39,7 +39,7 @@ public final class Scheduler {
  settings, ListenerTraits.of(listeners), breakers,
                 System::nanoTime,
                 clock::now,
-                mayStart::signal,
+                startable::signal,
                 mayClaim::signal);
     }
 
@@ -54,6 +54,11 @@ public final class Scheduler {
     /** Takes jobs that no lane has asked for. Returns false, and takes nothing, if the scheduler has closed. */
     public boolean add(List<Job> jobs) {
         return endReservations(List.of(), jobs);
+    }
+
+    /** False after a shutdown has begun, and for a job that is paused or held back by a circuit breaker. */
+    public boolean mayStart(Job job) {
+        return rotation.isOpen() && !rotation.mustWait(job);
     }
 
     /** Whether this instance has the lane's listener. */
@@ -151,7 +156,7 @@ public final class Scheduler {
                     return jobs;
                 }
                 try {
-                    mayStart.awaitNanos(rotation.nanosUntilARateAllows());
+                    startable.awaitNanos(rotation.nanosUntilARateAllows());
                 } catch (InterruptedException meantForAListener) {
                     // Its call has ended meanwhile.
                 }
@@ -191,7 +196,7 @@ public final class Scheduler {
     /** Starts nothing more, and returns the jobs that have not started. */
     public List<Job> close() {
         return locked(() -> {
-            mayStart.signalAll();
+            startable.signalAll();
             mayClaim.signalAll();
             return rotation.close();
         });

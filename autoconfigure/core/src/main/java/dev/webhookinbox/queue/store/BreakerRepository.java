@@ -50,10 +50,10 @@ public final class BreakerRepository {
         database
                 .sql()
                 .sql("select ordering_key from webhook_job where " + WAITING + " and ordering_key is not null"
-                        + " group by ordering_key"
+                        + " group by ordering_key having min(due_at) <= ? or max(attempts) between 1 and ?"
                         + " order by max(attempts), case when min(lane) > ? then 0 else 1 end, min(lane), min(event_seq)"
                         + direction + " limit " + KEYS_LOOKED_AT)
-                .params(listener, afterLane)
+                .params(listener, now, maxAttempts - 2, afterLane)
                 .query((row, index) -> row.getString(1))
                 .list()
                 .stream()
@@ -87,14 +87,8 @@ public final class BreakerRepository {
                         Math.min(probe.dueAt(), database.clock().now())));
     }
 
-    /** Makes those of the listener's jobs due that wait for a retry, and have failed at or after a time. */
-    public void makeDue(String listener, long failedSince) {
-        List<Long> numbers = database.query(
-                Sql.of(
-                        "select event_seq from webhook_attempt where finished_at >= ? and listener = ? and error is not null",
-                        failedSince,
-                        listener),
-                (row, index) -> row.getLong(1));
+    /** Makes the listener's jobs of these events due, if they wait for a retry. */
+    public void makeDue(String listener, List<Long> numbers) {
         long now = database.clock().now();
         for (int from = 0; from < numbers.size(); from += MADE_DUE_AT_ONCE) {
             List<Long> part = numbers.subList(from, Math.min(from + MADE_DUE_AT_ONCE, numbers.size()));

@@ -2,6 +2,7 @@ package dev.webhookinbox.queue.store;
 
 import dev.webhookinbox.jdbc.CompoundStatements;
 import dev.webhookinbox.jdbc.Database;
+import dev.webhookinbox.jdbc.Dialect;
 import dev.webhookinbox.jdbc.Sql;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -63,6 +64,11 @@ public final class CompletionRepository {
                 throw e;
             }
         });
+    }
+
+    /** See {@link Dialect#markTransaction}. It is the application's current transaction. */
+    public @Nullable Runnable markTransaction() {
+        return database.dialect().markTransaction(listeners.sql());
     }
 
     /** For effects that cannot be rolled back, so those jobs that are still this instance's are done. */

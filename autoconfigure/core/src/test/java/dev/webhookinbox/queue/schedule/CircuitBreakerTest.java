@@ -32,7 +32,7 @@ class CircuitBreakerTest {
     void rejectedEventsNeitherOpenItNorBreakTheRow() {
         fail(1, 2);
         for (long event = 10; event < 20; event++) {
-            breaker.failed(event, new RuntimeException(new WebhookRejectedException("bad")), 0);
+            breaker.failed(event, new RuntimeException(new WebhookRejectedException("bad")));
         }
         assertThat(breaker.isOpen()).isFalse();
 
@@ -48,7 +48,7 @@ class CircuitBreakerTest {
             now += Duration.ofMillis(100).toNanos();
             if (breaker.wantsProbe()) {
                 long event = 100 + probes++;
-                breaker.probe(event);
+                breaker.probe(event, Duration.ZERO);
                 assertThat(breaker.holdsBack(event)).isFalse();
                 assertThat(breaker.holdsBack(event + 1)).isTrue();
                 fail(event);
@@ -62,10 +62,10 @@ class CircuitBreakerTest {
     @Test
     void aRejectedProbeIsFollowedByAnotherAtOnce() {
         fail(1, 2, 3);
-        breaker.probe(4);
+        breaker.probe(4, Duration.ZERO);
         assertThat(breaker.wantsProbe()).isFalse();
 
-        breaker.failed(4, new WebhookRejectedException("bad"), 0);
+        breaker.failed(4, new WebhookRejectedException("bad"));
 
         assertThat(breaker.wantsProbe()).isTrue();
     }
@@ -74,17 +74,17 @@ class CircuitBreakerTest {
     void theDelayedEventsAreMadeDueOnceAndAgainIfThatFails() {
         fail(7, 8, 9);
         List<Long> asked = new ArrayList<>();
-        breaker.afterAnOutage(asked::add);
+        breaker.afterAnOutage(asked::addAll);
         breaker.succeeded();
 
-        assertThatThrownBy(() -> breaker.afterAnOutage(since -> {
+        assertThatThrownBy(() -> breaker.afterAnOutage(events -> {
                     throw DOWN;
                 }))
                 .isSameAs(DOWN);
-        breaker.afterAnOutage(asked::add);
-        breaker.afterAnOutage(asked::add);
+        breaker.afterAnOutage(asked::addAll);
+        breaker.afterAnOutage(asked::addAll);
 
-        assertThat(asked).containsExactly(7L);
+        assertThat(asked).containsExactly(7L, 8L, 9L);
     }
 
     @Test
@@ -98,6 +98,19 @@ class CircuitBreakerTest {
     }
 
     @Test
+    void anEventIsBroughtForwardAfterOneOutageOnly() {
+        List<Long> asked = new ArrayList<>();
+        fail(1, 2, 3);
+        breaker.succeeded();
+        fail(4, 1, 2, 5, 6);
+        breaker.succeeded();
+
+        breaker.afterAnOutage(asked::addAll);
+
+        assertThat(asked).containsExactly(1L, 2L, 3L, 4L, 5L, 6L);
+    }
+
+    @Test
     void withNothingToProbeItLetsEventsThroughUntilOneFails() {
         fail(1, 2, 3);
         breaker.nothingToProbe();
@@ -108,10 +121,9 @@ class CircuitBreakerTest {
         assertThat(breaker.isOpen()).isTrue();
     }
 
-    /** Each fails at the time of its number. */
     private void fail(long... events) {
         for (long event : events) {
-            breaker.failed(event, DOWN, event);
+            breaker.failed(event, DOWN);
         }
     }
 }

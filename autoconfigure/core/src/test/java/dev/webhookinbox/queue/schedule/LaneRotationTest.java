@@ -557,7 +557,7 @@ class LaneRotationTest {
             a.breaker(1, Duration.ofSeconds(30));
             listeners.add("b");
             rotation = rotation(8, 4);
-            breakers.failed(job(A, "a", 1), new IllegalStateException("down"), 0);
+            breakers.failed(job(A, "a", 1), new IllegalStateException("down"));
         }
 
         @Test
@@ -576,7 +576,7 @@ class LaneRotationTest {
             assertThat(rotation.start()).isNull();
             assertThat(rotation.removeSurplus()).isEqualTo(claimed);
 
-            breakers.all().get(0).probe(add(A, 2).get(0).number());
+            breakers.all().get(0).probe(add(A, 2).get(0).number(), Duration.ZERO);
 
             assertThat(startAll()).containsExactly(A);
         }

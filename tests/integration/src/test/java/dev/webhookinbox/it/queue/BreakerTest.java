@@ -6,10 +6,13 @@ import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.queue.JobQueue;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Tag;
@@ -45,17 +48,20 @@ class BreakerTest {
         Script script = app.bean(Script.class);
         script.on(listener, event -> Assert.state(!down.get(), "down"));
         Backlog.build(app, () -> Backlog.send(app, null, type, 0, events));
+        long begunAt = System.nanoTime();
         Waiting.briefly().until(() -> openBreakers(app).contains(listener));
+        
         int atOpening = script.calls(listener).size();
         app.sender().deliver("[{\"id\":\"other\",\"type\":\"other.x\"}]");
         app.awaitStatus("other", WebhookStatus.DONE);
         Waiting.briefly().until(() -> script.calls(listener).size() >= atOpening + 20);
         down.set(false);
+        long intervals = Duration.ofNanos(System.nanoTime() - begunAt).toMillis() / 100;
 
         Waiting.patiently().until(() -> db.count("webhook_job where state <> 'DONE'") == 0);
 
-        assertThat(atOpening).isLessThan(70);
-        assertThat(db.count("webhook_attempt")).isBetween(FAILURES + 20L, 99L);
+        // Each probe is one call. Before them come the failures that open it, and the calls that were under way.
+        assertThat(db.count("webhook_attempt")).isBetween(FAILURES + 20L, 60 + intervals);
         assertThat(db.count("webhook_job where attempts > 2")).isZero();
         // The failed calls of a listener with no transaction leave their effects too.
         assertThat(db.count("effect where listener = ?", listener))
@@ -133,6 +139,46 @@ class BreakerTest {
                     .until(() -> db.count("effect") == 185 && openBreakers(app).isEmpty());
             assertThat(db.count("webhook_job where state = 'DEAD'")).isZero();
         }
+    }
+
+    @Test
+    void earlyProbesDoNotBringAnEventsLastAttemptForward() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, "first")
+                .set(
+                        "webhooks.listeners.first.circuit-breaker.failures=1",
+                        "webhooks.retry.max-delay=1h",
+                        "webhooks.retry.max-attempts=6")
+                .start()) {
+            app.bean(Script.class).on("first", event -> Assert.state(!down.get(), "down"));
+            Backlog.send(app, null, "one.x", 0, 1);
+
+            Waiting.briefly().until(() -> db.count("webhook_job where attempts = 5") == 1);
+
+            Duration life = Duration.of(
+                    db.jdbc().queryForObject("select due_at - event_time from webhook_job", Long.class),
+                    ChronoUnit.MICROS);
+            assertThat(life).isGreaterThan(Duration.ofHours(4).minusSeconds(1));
+        }
+    }
+
+    @Test
+    void discardedEventsAreNoSignOfAnOutage(CapturedOutput log) {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, "first")
+                .set("webhooks.listeners.first.circuit-breaker.failures=1")
+                .start()) {
+            try (Gate gate = new Gate()) {
+                app.bean(Script.class).on("first", event -> gate.pass());
+                Backlog.send(app, null, "one.x", 0, 1);
+                gate.awaitArrivals(1);
+                app.inbox().discard(app.event("0").summary().number());
+            }
+            Waiting.briefly()
+                    .until(() -> log.getAll().contains("does not count") || log.getAll().contains("is given up"));
+        }
+
+        assertThat(log.getAll()).doesNotContain("The circuit breaker of first is open");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.webhookinbox.it.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
@@ -62,35 +63,31 @@ class ManyKeysTest {
         assertThat(done.values()).hasSize(100).containsOnly(List.of("2", "2", "3", "3", "4", "1s", "5"));
     }
 
+    /** A busy listener leaves one of the five slots free, so the fifth key waits with its job claimed. */
     @Test
     void anOlderEventGoesAheadOfOneThatWasClaimedWithOtherKeys() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = app(db).set("webhooks.listeners.first.concurrency=1").start()) {
+        try (App app = app(db).start()) {
             try (Gate gate = new Gate()) {
-                app.bean(Script.class).on("first", event -> {
-                    if (event.id().endsWith("/2") && db.count("webhook_job where state = 'CLAIMED'") > 2) {
-                        gate.pass();
-                    }
-                });
-                app.sender().deliver(events(300, "one.x", 2));
-                gate.awaitArrivals(1);
-                app.bean(Script.class).reset();
-                app.sender().deliver(events(300, "one.x", 1));
+                app.bean(Script.class).on("first", event -> gate.pass());
+                Backlog.build(app, () -> app.sender().deliver(events(5, "one.x", 2)));
+                gate.awaitArrivals(4);
+                assertThat(db.count("webhook_job where state = 'CLAIMED'")).isEqualTo(5);
+                app.sender().deliver(events(5, "one.x", 1));
             }
             app.awaitNothingPending();
 
-            List<String> after = Backlog.ids(app.bean(Script.class).calls("first"));
-            assertThat(after.stream().filter(id -> id.endsWith("/2")))
-                    .hasSizeGreaterThan(2)
-                    .allSatisfy(id -> assertThat(after).containsSubsequence(id.replace("/2", "/1"), id));
+            List<WebhookEvent> calls = app.bean(Script.class).calls("first");
+            assertThat(Backlog.ids(calls)).hasSize(10).containsSubsequence("4/1", "4/2");
+            assertThat(calls).filteredOn(WebhookEvent::superseded).hasSize(4);
         }
     }
 
     /** Counted and not timed. The benchmark measures the rate. */
     @Test
-    void aKeyForEachEventCostsAboutOneCommitAnEvent() {
+    void aKeyForEachEventCostsNoCommitOfItsOwn() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = app(db).start()) {
+        try (App app = app(db).set("webhooks.listeners.first.events-per-transaction=50").start()) {
             Backlog.build(app, () -> app.sender().deliver(events(1000, "one.x", 1)));
             app.awaitNothingPending();
 
@@ -98,7 +95,7 @@ class ManyKeysTest {
             assertThat(db.jdbc()
                             .queryForObject(
                                     "select max(xmin::text::int8) - min(xmin::text::int8) from effect", Long.class))
-                    .isLessThan(1600);
+                    .isLessThan(500);
         }
     }
 }

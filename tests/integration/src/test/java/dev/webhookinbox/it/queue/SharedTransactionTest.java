@@ -7,10 +7,12 @@ import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookRetryException;
+import dev.webhookinbox.WebhookScope;
 import dev.webhookinbox.WebhookStatus;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
+import dev.webhookinbox.it.support.Gate;
 import dev.webhookinbox.it.support.OnEachEngine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
@@ -19,15 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.resilience.annotation.Retryable;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
 
 /** {@code events-per-transaction}. One slot makes it certain which events share a transaction. */
@@ -137,6 +143,94 @@ class SharedTransactionTest {
             assertThat(effects(db)).hasSize(10).doesNotHaveDuplicates();
             assertThat(failures(db)).isEmpty();
         }
+    }
+
+    @Test
+    void aFailureAfterTheCommitTakesNoOtherEventsWorkWithIt() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            List<String> published = new CopyOnWriteArrayList<>();
+            app.bean(Script.class)
+                    .on("first", event -> TransactionSynchronizationManager.registerSynchronization(
+                            new TransactionSynchronization() {
+                                @Override
+                                public void afterCommit() {
+                                    Assert.state(!event.id().equals("1"), "The broker is down");
+                                    published.add(event.id());
+                                }
+                            }));
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 4));
+            app.awaitNothingPending();
+            app.close();
+
+            assertThat(published).containsExactly("0", "2", "3");
+        }
+    }
+
+    /** MySQL and H2 roll the whole transaction back for a deadlock, and then go on as if nothing had happened. */
+    @ParameterizedTest
+    @OnEachEngine
+    void aRollbackThatTheListenerSwallowsLosesNoOtherEventsWrites(Engine engine) {
+        Db db = engine.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
+            AtomicBoolean first = new AtomicBoolean(true);
+            app.bean(Script.class).on("first", event -> {
+                if (event.id().equals("2") && first.getAndSet(false)) {
+                    try {
+                        jdbc.execute(engine == Engine.POSTGRESQL ? "select 1 / 0" : "rollback");
+                    } catch (DataAccessException swallowed) {
+                        assertThat(engine).isEqualTo(Engine.POSTGRESQL);
+                    }
+                    jdbc.update("insert into effect values ('first', '2')");
+                }
+            });
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 4));
+            awaitIdle(db);
+
+            assertThat(effects(db)).containsExactlyInAnyOrder("0", "1", "2", "3");
+        }
+    }
+
+    @Test
+    void aPauseEndsTheTransactionAfterTheRunningEvent() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Script.class).start()) {
+            try (Gate gate = heldAt("1", app)) {
+                Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 5));
+                gate.awaitArrivals(1);
+                app.inbox().pause(WebhookScope.listener("first"));
+            }
+            Waiting.briefly().until(() -> db.count("webhook_job where state = 'CLAIMED'") == 0);
+
+            assertThat(effects(db)).containsExactlyInAnyOrder("0", "1");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void discardingTheEventThatHangsFreesTheOthers() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        try (App app = app(db, Script.class).start();
+                Gate gate = heldAt("1", app)) {
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 4));
+            gate.awaitArrivals(1);
+
+            app.inbox().discard(app.event("1").summary().number());
+            app.awaitNothingPending();
+
+            assertThat(effects(db)).containsExactlyInAnyOrder("0", "2", "3");
+        }
+    }
+
+    private static Gate heldAt(String id, App app) {
+        Gate gate = new Gate();
+        app.bean(Script.class).on("first", event -> {
+            if (event.id().equals(id)) {
+                gate.pass();
+            }
+        });
+        return gate;
     }
 
     @ParameterizedTest

@@ -78,7 +78,7 @@ class TenantTurnsTest {
     }
 
     @Test
-    void theEventsOfAnInstanceThatOnlyReceivesTakeTurnsAndAllRunOnce() {
+    void theEventsOfAnInstanceThatOnlyReceivesGetTheirTenantsLanesAndRunOnce() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App receiver = app(db).set("webhooks.dispatch.enabled=false").start()) {
             Backlog.send(receiver, "noisy", "both.x", 0, 600);
