@@ -2,8 +2,8 @@ package dev.webhookinbox.boot4;
 
 import dev.webhookinbox.autoconfigure.BootGeneration;
 import dev.webhookinbox.autoconfigure.Login;
-import dev.webhookinbox.boot4.jackson.Jackson3Binder;
 import dev.webhookinbox.binding.PayloadBinder;
+import dev.webhookinbox.boot4.jackson.Jackson3Binder;
 import dev.webhookinbox.provider.scheme.VendorClient;
 import java.time.ZoneId;
 import java.util.function.Consumer;

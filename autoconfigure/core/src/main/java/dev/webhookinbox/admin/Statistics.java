@@ -70,7 +70,8 @@ public final class Statistics {
             return List.of();
         }
         record Row(String provider, String tenant, long pending, long firstPending) {}
-        // With a join, or a condition on the tenant before the grouping, a database may read every event that has a tenant.
+        // With a join, or a condition on the tenant before the grouping, a database may read every event that has a
+        // tenant.
         Sql largest = Sql.of("""
                 select provider, tenant, count(*), min(event_seq) from (
                     select provider, event_seq, (select e.tenant from webhook_event e where e.seq = j.event_seq) as tenant
@@ -78,9 +79,12 @@ public final class Statistics {
                 ) pending group by provider, tenant having count(tenant) > 0
                 order by count(*) desc, min(event_seq) limit %s""".formatted(JobState.BY_QUEUE_INDEX, JobState.PENDING, MOST_TENANTS));
         return database
-                .query(largest, (row, index) -> new Row(row.getString(1), row.getString(2), row.getLong(3), row.getLong(4)))
+                .query(
+                        largest,
+                        (row, index) -> new Row(row.getString(1), row.getString(2), row.getLong(3), row.getLong(4)))
                 .stream()
-                .map(row -> new TenantBacklog(row.provider(), row.tenant(), row.pending(), arrivalOf(row.firstPending())))
+                .map(row ->
+                        new TenantBacklog(row.provider(), row.tenant(), row.pending(), arrivalOf(row.firstPending())))
                 .toList();
     }
 
@@ -185,7 +189,11 @@ public final class Statistics {
     }
 
     /** The time is the arrival of its oldest pending event, and null if that was deleted during the count. */
-    public record TenantBacklog(String provider, String tenant, long pending, @Nullable Instant waitingSince) {}
+    public record TenantBacklog(
+            String provider,
+            String tenant,
+            long pending,
+            @Nullable Instant waitingSince) {}
 
     public record Interval(Instant start, long received, long failed) {}
 }

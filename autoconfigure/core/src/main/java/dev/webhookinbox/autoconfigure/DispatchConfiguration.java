@@ -75,7 +75,8 @@ final class DispatchConfiguration {
                 dispatch.readyTimeout(),
                 dispatch.concurrency(),
                 requireNonNullElseGet(
-                        dispatch.transactionalConcurrency(), () -> Math.max(1, Pools.size(database.dataSource()).orElse(USUAL_POOL_SIZE) / 2)),
+                        dispatch.transactionalConcurrency(),
+                        () -> Math.max(1, Pools.size(database.dataSource()).orElse(USUAL_POOL_SIZE) / 2)),
                 dispatch.batchSize(),
                 configured::settingsOf);
         Dispatcher.Surroundings surroundings = new Dispatcher.Surroundings(

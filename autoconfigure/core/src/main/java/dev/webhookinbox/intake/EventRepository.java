@@ -39,7 +39,7 @@ final class EventRepository {
             return Map.of();
         }
         Inserted inserted = compound != null
- ? insertAtOnce(compound, rows, jobs)
+                ? insertAtOnce(compound, rows, jobs)
                 : new Inserted(database.transaction(sql -> insertInSteps(rows)), false);
         for (EventRow row : rows) {
             Long number = inserted.numbers().get(row.key());
@@ -60,7 +60,9 @@ final class EventRepository {
         }
         return database
                 .query(
-                        Sql.of("select event_key, seq, trace from webhook_event where ?", database.dialect().amongTexts("event_key", keys)),
+                        Sql.of(
+                                "select event_key, seq, trace from webhook_event where ?",
+                                database.dialect().amongTexts("event_key", keys)),
                         (row, index) -> Map.entry(
                                 row.getString(1),
                                 new Row(
@@ -83,8 +85,7 @@ final class EventRepository {
         List<EventRow> fresh =
                 rows.stream().filter(row -> !known.contains(row.key())).toList();
         try {
-            database.insert(
-                    StoredEvent.INSERT, values(fresh));
+            database.insert(StoredEvent.INSERT, values(fresh));
         } catch (DuplicateKeyException e) {
             throw new ConcurrencyFailureException("Another instance has just stored the same event", e);
         }
@@ -99,7 +100,9 @@ final class EventRepository {
     }
 
     private static List<List<?>> values(List<EventRow> rows) {
-        return rows.stream().<List<?>>map(row -> row.content().values(row.key())).toList();
+        return rows.stream()
+                .<List<?>>map(row -> row.content().values(row.key()))
+                .toList();
     }
 
     private Inserted insertAtOnce(CompoundStatements statements, List<EventRow> rows, JobHandoff handoff) {

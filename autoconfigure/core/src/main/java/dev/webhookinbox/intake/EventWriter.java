@@ -91,7 +91,8 @@ final class EventWriter {
             for (Placement each : placed.get(i)) {
                 NewEvent event = each.event();
                 if (each.isToBeInserted() && !rows.containsKey(each.key())) {
-                    List<NewJob> chosen = jobs.choose(event.provider(), event.tenant(), event.type(), event.orderingKey() != null);
+                    List<NewJob> chosen =
+                            jobs.choose(event.provider(), event.tenant(), event.type(), event.orderingKey() != null);
                     rows.put(
                             each.key(),
                             EventRow.of(event, each.key(), deliveries.get(i).trace(), now, arrival, chosen));

@@ -76,7 +76,7 @@ public final class Database {
             this.url = String.valueOf(metaData.getURL());
             this.tables = new TableNames(
                     schema == null ? required(dialect.schemaOf(connection, tablePrefix)) : configured(metaData, schema),
- metaData.getIdentifierQuoteString(),
+                    metaData.getIdentifierQuoteString(),
                     tablePrefix);
             // Stricter levels only add gap locks and serialization failures to these statements.
             int isolation = connection.getTransactionIsolation();
@@ -293,8 +293,7 @@ public final class Database {
      * transaction's locks. A connection that fails at once has been closed by the server.
      */
     private void endSessionIfSilent(PhysicalConnection connection, ServerSessions.@Nullable Loan loan) {
-        if (loan != null && connection.isClosed()
-                && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
+        if (loan != null && connection.isClosed() && loan.age().compareTo(SHORTEST_SILENCE) >= 0) {
             broken.renewAll("one of them has not answered");
             loan.endWhenIdle(connection);
         }

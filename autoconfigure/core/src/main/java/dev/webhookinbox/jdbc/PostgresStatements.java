@@ -85,13 +85,12 @@ final class PostgresStatements implements CompoundStatements {
             int column = columns.size();
             // The driver sends an array in binary only if its Java type matches.
             @Nullable
-            Object[] values =
-                    switch (type) {
-                        case "int4" -> new Integer[rows.size()];
-                        case "int8" -> new Long[rows.size()];
-                        case "bytea" -> new byte[rows.size()][];
-                        default -> new String[rows.size()];
-                    };
+            Object[] values = switch (type) {
+                case "int4" -> new Integer[rows.size()];
+                case "int8" -> new Long[rows.size()];
+                case "bytea" -> new byte[rows.size()][];
+                default -> new String[rows.size()];
+            };
             Arrays.setAll(values, row -> rows.get(row).get(column));
             text.add("?::" + type + "[]");
             columns.add(new SqlArrayValue(type, values));

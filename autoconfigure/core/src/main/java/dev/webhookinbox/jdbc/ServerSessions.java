@@ -91,8 +91,7 @@ public final class ServerSessions {
                     return true;
                 }
                 // After a restart or a failover, a busy session with that id may be someone else's.
-                return !(hasId && isTheSameServer(sql))
-                        && queries.areAllIdle(sql, age().plus(SLACK), quiet);
+                return !(hasId && isTheSameServer(sql)) && queries.areAllIdle(sql, age().plus(SLACK), quiet);
             });
         }
 
@@ -149,8 +148,9 @@ public final class ServerSessions {
 
         /** Whether this is the server of this loan, and it has not restarted since. */
         private boolean isTheSameServer(JdbcClient sql) {
-            String name =
-                    sql.sql("select " + queries.serverName()).query(String.class).single();
+            String name = sql.sql("select " + queries.serverName())
+                    .query(String.class)
+                    .single();
             return name.equals(server) && queries.uptime(sql) > age().toSeconds() + 1;
         }
     }

@@ -32,7 +32,8 @@ final class InterceptorChain {
     private boolean recorded;
     private @Nullable Throwable thrown;
 
-    InterceptorChain(Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors) {
+    InterceptorChain(
+            Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors) {
         this.listener = listener;
         this.events = events;
         this.completion = completion;
@@ -120,7 +121,9 @@ final class InterceptorChain {
             try (LogContext unused =
                     LogContext.open(null, null, event.requestId()).event(event.id(), event.type())) {
                 RepeatedCalls.watch(
-                        declaration, index == 0 ? transaction : InterceptorChain::refuse, () -> callMethod(List.of(event)));
+                        declaration,
+                        index == 0 ? transaction : InterceptorChain::refuse,
+                        () -> callMethod(List.of(event)));
                 goesOn = transaction.endEvent();
             }
             goesOn = completion.eventEnded() && goesOn;

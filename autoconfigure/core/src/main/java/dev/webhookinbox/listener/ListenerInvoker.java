@@ -85,7 +85,8 @@ public final class ListenerInvoker {
     }
 
     /** A batch goes on from its first event's trace. What a sender chooses stays out of the metric's tags. */
-    private @Nullable Throwable observed(Listener listener, InboxEvent first, InterceptorChain chain, Completion completion) {
+    private @Nullable Throwable observed(
+            Listener listener, InboxEvent first, InterceptorChain chain, Completion completion) {
         Map<String, String> logContext = MDC.getCopyOfContextMap();
         Observation observation = Observation.createNotStarted(
                         "webhooks.listener", () -> contextFrom(first.trace()), observations)

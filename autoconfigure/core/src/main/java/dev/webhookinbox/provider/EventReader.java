@@ -3,14 +3,14 @@ package dev.webhookinbox.provider;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.webhookinbox.WebhookInboxException;
-import dev.webhookinbox.provider.envelope.Envelope;
 import dev.webhookinbox.payload.Times;
+import dev.webhookinbox.provider.envelope.Envelope;
 import dev.webhookinbox.provider.signature.Verdict;
+import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.provider.template.Template;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.support.Text;
-import dev.webhookinbox.provider.template.Message;
-import dev.webhookinbox.provider.template.Template;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

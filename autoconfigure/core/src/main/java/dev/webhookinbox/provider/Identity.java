@@ -2,10 +2,10 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import dev.webhookinbox.support.Sha256;
-import dev.webhookinbox.support.Text;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.Sha256;
+import dev.webhookinbox.support.Text;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;

@@ -2,11 +2,11 @@ package dev.webhookinbox.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.provider.envelope.Envelope;
 import dev.webhookinbox.payload.Json;
 import dev.webhookinbox.payload.Payload;
-import dev.webhookinbox.support.SetupException;
+import dev.webhookinbox.provider.envelope.Envelope;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

@@ -1,7 +1,7 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.provider.signature.Scheme;
 import dev.webhookinbox.provider.scheme.StandIns;
+import dev.webhookinbox.provider.signature.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the test kit add a throwaway secret or account to each provider, which then needs none of its own. */

@@ -1,7 +1,7 @@
 package dev.webhookinbox.provider;
 
-import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.provider.scheme.VendorScheme;
+import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

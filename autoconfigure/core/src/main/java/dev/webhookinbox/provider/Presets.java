@@ -47,7 +47,8 @@ public final class Presets {
     }
 
     /** The preset's own spelling of a name, or null if there is no such preset. */
-    @Nullable String find(String name) {
+    @Nullable
+    String find(String name) {
         return Names.find(name, files.keySet());
     }
 

@@ -1,10 +1,10 @@
 package dev.webhookinbox.provider;
 
+import dev.webhookinbox.provider.scheme.AccountScheme;
 import dev.webhookinbox.provider.signature.DeclaredScheme;
 import dev.webhookinbox.support.Quotes;
 import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.support.Throttle;
-import dev.webhookinbox.provider.scheme.AccountScheme;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;

@@ -1,11 +1,11 @@
 package dev.webhookinbox.provider;
 
 import dev.webhookinbox.payload.Json;
-import dev.webhookinbox.support.Names;
-import dev.webhookinbox.support.Text;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.Names;
+import dev.webhookinbox.support.Text;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

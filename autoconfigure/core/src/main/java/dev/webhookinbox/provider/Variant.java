@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.payload.Headers;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.Sha256;
 import java.nio.charset.Charset;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

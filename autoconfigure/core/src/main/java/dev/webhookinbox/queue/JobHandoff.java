@@ -80,11 +80,7 @@ public final class JobHandoff implements AutoCloseable {
     public void close() {
         if (local != null) {
             local.lease().endClaim(token, claimed);
-            if (!reserved.isEmpty()
-                    && !local.scheduler()
-                            .endReservations(
-                                    reserved,
-                                    List.copyOf(claimed))) {
+            if (!reserved.isEmpty() && !local.scheduler().endReservations(reserved, List.copyOf(claimed))) {
                 unclaim();
             }
         }

@@ -145,8 +145,7 @@ public abstract class ValuesContract {
     @ValueSource(strings = {"", ",'unknown_one':1,'unknownOne':2"})
     void unwrappedFieldsAndASubtypeThatIsNamedOutsideBind(String rivals) {
         Parcel parcel = BINDING.bind(("{'id':1,'to_city':'Bern'" + rivals + "}").replace('\'', '"'), Parcel.class);
-        Till till =
-                BINDING.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
+        Till till = BINDING.bind(("{'payment':{'cents':4},'via':'card'" + rivals + "}").replace('\'', '"'), Till.class);
 
         assertThat(List.of(parcel.id, parcel.to.city, till.payment)).containsExactly(1L, "Bern", new Card(4));
     }

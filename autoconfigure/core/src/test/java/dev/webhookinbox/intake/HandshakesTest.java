@@ -134,10 +134,7 @@ class HandshakesTest {
     @Test
     void dropboxGetsABoundedEchoThatIsNeverHtml() {
         assertAnswer(
-                get("/webhooks/dropbox?challenge=%3Cscript%3E", "Accept", "text/html"),
-                200,
-                "text/plain",
-                "<script>");
+                get("/webhooks/dropbox?challenge=%3Cscript%3E", "Accept", "text/html"), 200, "text/plain", "<script>");
         assertThat(get("/webhooks/dropbox?challenge=" + "x".repeat(1025)))
                 .extracting(Answer::status, HandshakesTest::text)
                 .containsExactly(400, "");
@@ -191,11 +188,8 @@ class HandshakesTest {
     @CsvSource({"xero, x-xero-signature", "line, x-line-signature"})
     void anEmptyBatchIsAcknowledgedOnlyIfItIsSigned(String provider, String header) {
         String body = "{\"events\":[]}";
-        Function<String, Answer> signedWith = secret -> post(
-                "/webhooks/" + provider,
-                body,
-                header,
-                base64(secret, body));
+        Function<String, Answer> signedWith =
+                secret -> post("/webhooks/" + provider, body, header, base64(secret, body));
 
         assertThat(signedWith.apply(SECRET))
                 .extracting(Answer::status, HandshakesTest::text)
@@ -205,8 +199,7 @@ class HandshakesTest {
 
     @Test
     void wooCommerceMayPingUnsignedAndNothingMore() {
-        assertThat(post("/webhooks/woocommerce", "webhook_id=12").status())
-                .isEqualTo(200);
+        assertThat(post("/webhooks/woocommerce", "webhook_id=12").status()).isEqualTo(200);
         assertThat(post("/webhooks/woocommerce", "webhook_id=12&order=1").status())
                 .isEqualTo(401);
     }

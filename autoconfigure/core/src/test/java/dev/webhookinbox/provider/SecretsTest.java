@@ -88,8 +88,7 @@ class SecretsTest {
     void aTenantsSecretThatLeavesAGuessableKeyOpensNothing(CapturedOutput log) {
         assertThat(opens(LABEL_DECODED, "resend/tiny")).isFalse();
         assertThat(opens("whsec_".getBytes(UTF_8), "polar/prefix")).isFalse();
-        assertThat(opens("${SHOP_SECRET}".getBytes(UTF_8), "polar/unresolved"))
-                .isFalse();
+        assertThat(opens("${SHOP_SECRET}".getBytes(UTF_8), "polar/unresolved")).isFalse();
         assertThat(log).contains("A secret of the tenant 'prefix' of 'polar' is only a prefix");
     }
 

@@ -17,8 +17,8 @@ import org.springframework.util.Assert;
 /** The library as one checkout has compiled it: the jars or folders that hold its classes. */
 record Build(List<Path> library) {
 
-    static final Build OURS = new Build(
-            List.of(locationOf(WebhookListener.class), locationOf(ReactiveWebhookAutoConfiguration.class)));
+    static final Build OURS =
+            new Build(List.of(locationOf(WebhookListener.class), locationOf(ReactiveWebhookAutoConfiguration.class)));
 
     /** The benchmark's own {@code target} folder, wherever it is started from. */
     static final Path TARGET = locationOf(Build.class).resolve("..").normalize();

@@ -21,11 +21,17 @@ record Growth(Size size) {
                 contender.tables().empty();
                 contender.tables().fill(stored, "DONE", 0);
             });
-            Rounds.of(size.rounds(), "Events a second, by finished events stored", List.of(100_000, 1_000_000), stored -> {
-                        Contender<PostgresTables> contender = requireNonNull(byStored.get(stored));
-                        contender.tables().trimTo(stored);
-                        return contender.throughput(Requests.of(size.events(), 0)).figure();
-                    })
+            Rounds.of(
+                            size.rounds(),
+                            "Events a second, by finished events stored",
+                            List.of(100_000, 1_000_000),
+                            stored -> {
+                                Contender<PostgresTables> contender = requireNonNull(byStored.get(stored));
+                                contender.tables().trimTo(stored);
+                                return contender
+                                        .throughput(Requests.of(size.events(), 0))
+                                        .figure();
+                            })
                     .expectAtLeast(1_000_000, 0.94, 100_000);
         }
     }
@@ -96,7 +102,8 @@ record Growth(Size size) {
                                     starter.throughput(Requests.of(80, 0));
                                     tables.forgetEffects();
                                 }
-                                return starter.throughput(Requests.of(30_000, 0)).figure();
+                                return starter.throughput(Requests.of(30_000, 0))
+                                        .figure();
                             })
                     .expectAtLeast("young", 1, "usual");
         }

@@ -69,7 +69,8 @@ abstract class Tables {
     final void checkDistinct(String column, String table, int expected) {
         double found = number("select count(distinct %s) from %s".formatted(column, table));
         Assert.state(
-                found == expected, () -> "%s.%s has %.0f values instead of %d".formatted(table, column, found, expected));
+                found == expected,
+                () -> "%s.%s has %.0f values instead of %d".formatted(table, column, found, expected));
     }
 
     final void awaitEffects(int expected, BooleanSupplier receiverIsAlive) throws InterruptedException {

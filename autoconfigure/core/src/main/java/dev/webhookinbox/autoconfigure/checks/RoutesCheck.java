@@ -29,7 +29,8 @@ import org.springframework.web.method.HandlerMethod;
  * @param properties the settings
  * @param mappings the application's controller methods
  */
-public record RoutesCheck(Routes routes, Listeners listeners, WebhookProperties properties, Supplier<Stream<Mapping>> mappings)
+public record RoutesCheck(
+        Routes routes, Listeners listeners, WebhookProperties properties, Supplier<Stream<Mapping>> mappings)
         implements SmartInitializingSingleton {
 
     private static final Logger log = LoggerFactory.getLogger(RoutesCheck.class);

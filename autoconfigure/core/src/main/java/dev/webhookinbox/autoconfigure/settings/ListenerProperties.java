@@ -36,7 +36,8 @@ public record ListenerProperties(
         @Nullable Integer eventsPerTransaction,
         @DefaultValue Breaker circuitBreaker) {
 
-    static final ListenerProperties NONE = new ListenerProperties(null, null, null, new Retry(null, null, null), null, new Breaker(null, null));
+    static final ListenerProperties NONE =
+            new ListenerProperties(null, null, null, new Retry(null, null, null), null, new Breaker(null, null));
 
     private static final int MOST_EVENTS_PER_TRANSACTION = 1000;
 

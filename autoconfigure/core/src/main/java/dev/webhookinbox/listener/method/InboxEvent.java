@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.webhookinbox.WebhookEvent;
 import dev.webhookinbox.WebhookFile;
+import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.jdbc.Micros;
 import dev.webhookinbox.jdbc.StoredEvent;
-import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.payload.Compression;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.payload.Payload;
-import dev.webhookinbox.support.Text;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Text;
 import java.lang.reflect.Type;
 import java.time.Instant;
 import java.util.List;

@@ -25,8 +25,8 @@ final class HibernateSessions {
                     && entities.getDelegate() instanceof Session session
                     && session.isDirty()) {
                 throw new IllegalStateException(
-                            "The listener has changed JPA entities that its transaction manager does not cover, so they"
-                                    + " would not be saved. Name JPA's manager in @Transactional on the listener");
+                        "The listener has changed JPA entities that its transaction manager does not cover, so they"
+                                + " would not be saved. Name JPA's manager in @Transactional on the listener");
             }
         }
     }

@@ -136,7 +136,8 @@ public final class ListenerTransaction {
             if (jpa) {
                 EntityManagers.flush();
             }
-            // The next event would miss what such work does, and a failure of it would keep the next event's from running.
+            // The next event would miss what such work does, and a failure of it would keep the next event's from
+            // running.
             String waiting = open.workForTheCommit();
             if (waiting == null && jpa && EntityManagers.mayHaveWorkForTheCommit()) {
                 waiting = "JPA, as for an optimistic lock";

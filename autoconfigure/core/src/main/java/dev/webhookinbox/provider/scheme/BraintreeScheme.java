@@ -24,7 +24,8 @@ final class BraintreeScheme extends VendorScheme {
 
     /** There is a signature for each of the account's keys, after the key's public name. Only ours can match. */
     @Override
-    Verdict.Authentic check(Message message, String privateKey, Instant now, Deadline deadline) throws RefusedException {
+    Verdict.Authentic check(Message message, String privateKey, Instant now, Deadline deadline)
+            throws RefusedException {
         List<byte[]> signatures = Stream.of(signature(message.field("/bt_signature"), "the field bt_signature")
                         .split("&", MAX_SIGNATURES))
                 .flatMap(pair -> Stream.ofNullable(Encoding.HEX.decode(pair.substring(pair.indexOf('|') + 1))))

@@ -26,7 +26,8 @@ final class FetchedCertificates {
     }
 
     /** The key of the first certificate there, once the check has passed them. */
-    PublicKey keyAt(String url, Check check, Instant now, Deadline deadline) throws RefusedException, UnavailableException {
+    PublicKey keyAt(String url, Check check, Instant now, Deadline deadline)
+            throws RefusedException, UnavailableException {
         PublicKey standIn = setup.standIns().keyFor(url);
         if (standIn != null) {
             return standIn;

@@ -80,7 +80,8 @@ final class PayPalScheme extends AccountScheme {
         checksum.update(message.body());
         String content = String.join("|", transmission, time, webhookId, Long.toString(checksum.getValue()));
         if (!Algorithm.RSA_SHA256.verify(key, List.of(content.getBytes(UTF_8)), List.of(signature))) {
-            throw RefusedException.mismatch("the signature does not match; check that account.webhook-id is this webhook's");
+            throw RefusedException.mismatch(
+                    "the signature does not match; check that account.webhook-id is this webhook's");
         }
         requireRecent(time, now);
         // Anyone can fit another body to a CRC.

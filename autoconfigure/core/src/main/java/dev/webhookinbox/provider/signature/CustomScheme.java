@@ -2,8 +2,8 @@ package dev.webhookinbox.provider.signature;
 
 import dev.webhookinbox.SignatureVerifier;
 import dev.webhookinbox.WebhookRequest;
-import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.provider.template.Message;
+import dev.webhookinbox.support.Deadline;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

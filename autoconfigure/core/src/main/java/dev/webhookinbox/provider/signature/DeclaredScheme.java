@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.support.Deadline;
-import dev.webhookinbox.support.Sha256;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Part;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.Deadline;
+import dev.webhookinbox.support.Sha256;
 import java.security.Key;
 import java.time.Instant;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.webhookinbox.provider.signature;
 
+import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.support.Deadline;
 import dev.webhookinbox.support.UnavailableException;
-import dev.webhookinbox.provider.template.Message;
 import java.time.Instant;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.webhookinbox.provider.signature;
 
-import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.provider.template.Part;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.SetupException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;

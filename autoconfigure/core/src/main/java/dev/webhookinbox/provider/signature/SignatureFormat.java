@@ -2,10 +2,10 @@ package dev.webhookinbox.provider.signature;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.webhookinbox.support.SetupException;
 import dev.webhookinbox.provider.template.Message;
 import dev.webhookinbox.provider.template.Source;
 import dev.webhookinbox.provider.template.Template;
+import dev.webhookinbox.support.SetupException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;

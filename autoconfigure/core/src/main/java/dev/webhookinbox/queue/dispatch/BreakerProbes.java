@@ -83,12 +83,12 @@ final class BreakerProbes implements Runnable {
             breaker.nothingToProbe();
             return;
         }
-        
+
         List<Job> probe = keys.activate(lease.claim(token -> repository.claim(job, lease.id(), token)));
         if (!probe.isEmpty()) {
             long early = Math.max(0, job.dueAt() - probe.get(0).dueAt());
             breaker.probe(job.number(), Duration.of(early, ChronoUnit.MICROS));
-            
+
             if (!scheduler.add(probe)) {
                 executor.giveBack(probe);
             }

@@ -21,8 +21,6 @@ import org.slf4j.LoggerFactory;
 /** Claims due jobs for the {@link Scheduler}, and looks once a second for those that nobody has told it of. */
 final class Poller implements Runnable {
 
-    
-
     private static final Logger log = LoggerFactory.getLogger(Poller.class);
 
     private final LaneRepository lanes;

@@ -36,7 +36,13 @@ public final class BatchRunner {
     private final FailureHandler failures;
     private final QueueObserver observer;
 
-    public BatchRunner(Database database, OrderingKeys keys, Scheduler scheduler, ListenerInvoker invoker, FailureHandler failures, QueueObserver observer) {
+    public BatchRunner(
+            Database database,
+            OrderingKeys keys,
+            Scheduler scheduler,
+            ListenerInvoker invoker,
+            FailureHandler failures,
+            QueueObserver observer) {
         this.database = database;
         this.completions = new CompletionRepository(database);
         this.keys = keys;
@@ -51,7 +57,7 @@ public final class BatchRunner {
     void run(Listener listener, List<Job> jobs, Slot slot) {
         Map<Optional<String>, List<ListenerCall.Item>> byTenant = new LinkedHashMap<>();
         for (Job job : jobs) {
-            
+
             observer.started(
                     job.event().provider(),
                     Duration.of(Math.max(database.clock().now() - job.dueAt(), 0), ChronoUnit.MICROS));
@@ -69,8 +75,9 @@ public final class BatchRunner {
                                             superseded))));
         }
         Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
-        
-        while (!batches.isEmpty() && scheduler.mayStart(batches.getFirst().get(0).job())) {
+
+        while (!batches.isEmpty()
+                && scheduler.mayStart(batches.getFirst().get(0).job())) {
             runFirst(listener, batches, slot);
         }
         // These are left if there has been a pause or a shutdown meanwhile, or the circuit breaker has opened.

@@ -42,7 +42,8 @@ public final class FailureHandler {
     private final ApplicationEventPublisher publisher;
     private final FailureLog failureLog = new FailureLog(log);
 
-    public FailureHandler(Database database, JobQueue queue, QueueSettings settings, ApplicationEventPublisher publisher) {
+    public FailureHandler(
+            Database database, JobQueue queue, QueueSettings settings, ApplicationEventPublisher publisher) {
         this.database = database;
         this.queue = queue;
         this.settings = settings;

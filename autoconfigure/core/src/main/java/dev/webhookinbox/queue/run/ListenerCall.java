@@ -203,7 +203,8 @@ public final class ListenerCall implements Completion {
     @Override
     public boolean eventEnded() {
         inEvent = false;
-        return current + 1 < items.size() && mayStart.test(items.get(current + 1).job());
+        return current + 1 < items.size()
+                && mayStart.test(items.get(current + 1).job());
     }
 
     /** A shared transaction that has met another is split instead, because it would hold as many locks again. */

@@ -90,7 +90,8 @@ public final class OrderingKeys {
     }
 
     private void claimFirstJobs(List<Job> parked) {
-        int limit = Math.min(ActiveKey.GROWTH, scheduler.claimAheadForKey(parked.get(0).lane()));
+        int limit = Math.min(
+                ActiveKey.GROWTH, scheduler.claimAheadForKey(parked.get(0).lane()));
         long since = parked.stream().mapToLong(job -> job.event().time()).min().orElseThrow();
         Deadline fresh = Deadline.after(ActiveKey.SHARED_READING_LASTS);
         Map<String, OrderingRepository.Pending> pending =
@@ -176,12 +177,12 @@ public final class OrderingKeys {
         long now = database.clock().now();
         List<Job> front = pending.jobs().stream()
                 .takeWhile(job -> !pending.held()
- && job.state() != JobState.CLAIMED
+                        && job.state() != JobState.CLAIMED
                         && job.dueAt() <= now
                         && !job.needsRouting()
                         && !pending.paused().contains(job)
                         && !scheduler.breakers().holdBack(job)
- && scheduler.serves(job.lane()))
+                        && scheduler.serves(job.lane()))
                 .toList();
         return !front.isEmpty() && front.get(0).lane().isShared()
                 ? front.subList(0, 1)

@@ -71,7 +71,10 @@ public final class CircuitBreaker {
         if (RetryPolicy.verdictIn(failure) instanceof WebhookRejectedException) {
             // This says nothing of an outage, so another probe is needed.
             nextProbe = event == probe ? nanoTime.getAsLong() : nextProbe;
-        } else if (!excused.contains(event) && remember(failed, event) && !open && failed.size() >= settings.failures()) {
+        } else if (!excused.contains(event)
+                && remember(failed, event)
+                && !open
+                && failed.size() >= settings.failures()) {
             open(failure);
         }
         probe = event == probe ? NONE : probe;

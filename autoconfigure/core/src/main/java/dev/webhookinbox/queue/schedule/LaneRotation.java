@@ -148,7 +148,11 @@ final class LaneRotation {
     }
 
     boolean reserve(Lane lane) {
-        return open && begun && paused.isEmpty() && !breakers.holdBack(lane) && buffer(lane).reserve(databaseTime.getAsLong());
+        return open
+                && begun
+                && paused.isEmpty()
+                && !breakers.holdBack(lane)
+                && buffer(lane).reserve(databaseTime.getAsLong());
     }
 
     boolean endReservations(List<Lane> reserved, List<Job> jobs) {
@@ -323,7 +327,7 @@ final class LaneRotation {
 
     private LaneBuffer buffer(Lane lane) {
         return lanes.computeIfAbsent(
- lane.family(), family -> new LaneBuffer(family, slotsOf(family), batchSizeOf(family), nanoTime));
+                lane.family(), family -> new LaneBuffer(family, slotsOf(family), batchSizeOf(family), nanoTime));
     }
 
     private int batchSizeOf(Lane lane) {

@@ -13,5 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param eventsPerTransaction for how many waiting events it may run in one transaction
  * @param circuitBreaker null if it has none
  */
-public record ListenerSettings(@Nullable Duration timeout, int concurrency, Duration interval, RetryPolicy retry, int eventsPerTransaction,
- CircuitBreaker.@Nullable Settings circuitBreaker) {}
+public record ListenerSettings(
+        @Nullable Duration timeout,
+        int concurrency,
+        Duration interval,
+        RetryPolicy retry,
+        int eventsPerTransaction,
+        CircuitBreaker.@Nullable Settings circuitBreaker) {}

@@ -36,7 +36,9 @@ public final class Scheduler {
     public Scheduler(QueueSettings settings, Listeners listeners, DatabaseClock clock) {
         this.breakers = new CircuitBreakers(listeners.ids(), settings, System::nanoTime);
         this.rotation = new LaneRotation(
- settings, ListenerTraits.of(listeners), breakers,
+                settings,
+                ListenerTraits.of(listeners),
+                breakers,
                 System::nanoTime,
                 clock::now,
                 startable::signal,

@@ -46,7 +46,9 @@ public final class ClaimRepository {
      */
     List<Job> claim(Sql candidates, Sql assignments) {
         List<Job> jobs = compound != null
- ? database.query(compound.changeJobs(candidates, assignments, COLUMNS, COMES_WITH_CLAIM), (row, index) -> withContent(row))
+                ? database.query(
+                        compound.changeJobs(candidates, assignments, COLUMNS, COMES_WITH_CLAIM),
+                        (row, index) -> withContent(row))
                 : database.transaction(sql -> Job.byListener(lock(candidates)).stream()
                         .flatMap(group -> change(group, assignments).stream())
                         .toList());
@@ -67,7 +69,10 @@ public final class ClaimRepository {
                     if (claimed.size() < count) {
                         throw new ClaimLostException();
                     }
-                } else if (changes.stream().mapToInt(each -> lock(each.candidates()).size()).sum() == count) {
+                } else if (changes.stream()
+                                .mapToInt(each -> lock(each.candidates()).size())
+                                .sum()
+                        == count) {
                     changes.forEach(each -> claimed.addAll(change(each.jobs(), each.assignments())));
                 }
                 return claimed;

@@ -15,4 +15,5 @@ import org.jspecify.annotations.Nullable;
  * @param timerExpired whether the lane's timer has gone off, so that the time for the next must be looked up
  * @param except in a shared lane, the listeners whose jobs are left waiting
  */
-public record ClaimRequest(Lane lane, @Nullable Lane after, long from, long until, int limit, boolean timerExpired, List<String> except) {}
+public record ClaimRequest(
+        Lane lane, @Nullable Lane after, long from, long until, int limit, boolean timerExpired, List<String> except) {}

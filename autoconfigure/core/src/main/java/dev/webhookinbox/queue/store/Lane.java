@@ -63,8 +63,8 @@ public record Lane(
         if (tenant == null || isShared()) {
             return this;
         }
-        int hash = Math.floorMod(
-                ByteBuffer.wrap(Sha256.of(tenant.getBytes(UTF_8))).getInt(), TENANT_NAMES);
+        int hash =
+                Math.floorMod(ByteBuffer.wrap(Sha256.of(tenant.getBytes(UTF_8))).getInt(), TENANT_NAMES);
         // The addition keeps the leading zeros.
         String suffix = Integer.toString(TENANT_NAMES + hash, RADIX).substring(1);
         return new Lane(name.substring(0, FAMILY_LENGTH - 1) + "." + suffix, provider, listener);

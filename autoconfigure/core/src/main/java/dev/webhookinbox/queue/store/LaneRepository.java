@@ -60,7 +60,8 @@ public final class LaneRepository {
     public List<Job> claim(ClaimRequest request, long leaseId, long token) {
         Lane lane = request.lane();
         Sql due = lane.isOfTenants()
-                ? Sql.of("? and due_at <= ?", lane.rowsAfter(requireNonNullElse(request.after(), lane)), request.until())
+                ? Sql.of(
+                        "? and due_at <= ?", lane.rowsAfter(requireNonNullElse(request.after(), lane)), request.until())
                 : Sql.of("? and due_at between ? and ?", lane.rows(), request.from(), request.until());
         if (!request.except().isEmpty()) {
             due = Sql.of("? and not (?)", due, Sql.in("listener", request.except()));
@@ -87,9 +88,9 @@ public final class LaneRepository {
         return Stream.of(JobState.PARKED, JobState.READY)
                 .mapToInt(state -> claims.claim(
                                 Sql.of(
-                                        JobState.BY_QUEUE_INDEX + " and state = '" + state
-                                                + "' and ? and due_at <= ?" + IN_ORDER + " limit ?",
- lane.rows(),
+                                        JobState.BY_QUEUE_INDEX + " and state = '" + state + "' and ? and due_at <= ?"
+                                                + IN_ORDER + " limit ?",
+                                        lane.rows(),
                                         database.clock().now(),
                                         limit),
                                 assignments)

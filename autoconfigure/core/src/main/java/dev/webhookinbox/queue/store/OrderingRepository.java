@@ -109,7 +109,8 @@ public final class OrderingRepository {
                         HashMap::new,
                         Collectors.collectingAndThen(Collectors.toList(), ofKey -> pendingOf(ofKey, limit))));
         byKey.values()
-                .removeIf(pending -> pending.jobs().stream().anyMatch(job -> job.event().time() < since));
+                .removeIf(pending ->
+                        pending.jobs().stream().anyMatch(job -> job.event().time() < since));
         return byKey;
     }
 

@@ -53,14 +53,11 @@ public final class RunRepository {
     /** The listeners whose breaker is open on a live instance, each with the time since when. */
     public Map<String, Instant> openBreakers() {
         Map<String, Instant> open = new TreeMap<>();
-        database.sql()
-                .sql("""
+        database.sql().sql("""
                         select r.listener, min(r.started_at) from webhook_run r join webhook_lease l on l.id = r.lease_id
-                        where r.event_seq = 0 and l.expires_at >= ? group by r.listener""")
-                .param(database.clock().freshNow())
-                .query(row -> {
-                    open.put(row.getString(1), Micros.instant(row.getLong(2)));
-                });
+                        where r.event_seq = 0 and l.expires_at >= ? group by r.listener""").param(database.clock().freshNow()).query(row -> {
+            open.put(row.getString(1), Micros.instant(row.getLong(2)));
+        });
         return open;
     }
 
@@ -80,7 +77,8 @@ public final class RunRepository {
                     INSERT,
                     listeners.stream()
                             .filter(listener -> !before.contains(listener))
-                            .map(listener -> List.of(leaseId, 0L, listener, database.clock().now()))
+                            .map(listener -> List.of(
+                                    leaseId, 0L, listener, database.clock().now()))
                             .toList());
             return true;
         });

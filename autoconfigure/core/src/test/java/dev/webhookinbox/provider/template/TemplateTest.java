@@ -15,13 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TemplateTest {
 
-    private static final Message EVENT = request(
-            "PUT",
-            "https://example.com/in%3Abox%20?token=a%2Bb",
-            """
-            {"id":"E1","count":7,"empty":"","none":null,"data":{"a/b":[true]},"ref":"refs/heads/main"}""",
-            "X-Topic",
-            "orders");
+    private static final Message EVENT =
+            request("PUT", "https://example.com/in%3Abox%20?token=a%2Bb", """
+            {"id":"E1","count":7,"empty":"","none":null,"data":{"a/b":[true]},"ref":"refs/heads/main"}""", "X-Topic", "orders");
 
     /** The SHA-256 of "abc", from FIPS 180-2. */
     private static final String ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";

@@ -15,7 +15,8 @@ class CircuitBreakerTest {
     private static final RuntimeException DOWN = new IllegalStateException("down");
 
     private long now = Long.MAX_VALUE - INTERVAL.toNanos() / 2;
-    private final CircuitBreaker breaker = new CircuitBreaker("sync", new CircuitBreaker.Settings(3, INTERVAL), () -> now);
+    private final CircuitBreaker breaker =
+            new CircuitBreaker("sync", new CircuitBreaker.Settings(3, INTERVAL), () -> now);
 
     @Test
     void itOpensAfterFailuresInARowOnDifferentEvents() {

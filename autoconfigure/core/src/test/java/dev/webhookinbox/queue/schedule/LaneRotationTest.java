@@ -37,7 +37,7 @@ class LaneRotationTest {
     private int workersWoken;
     private int pollersWoken;
     private CircuitBreakers breakers;
-    private LaneRotation rotation =  rotation(8, 4);
+    private LaneRotation rotation = rotation(8, 4);
 
     @Nested
     class Fairness {
@@ -504,8 +504,7 @@ class LaneRotationTest {
             Job late = job(A, "a", 1);
             assertThat(rotation.reserve(A)).isFalse();
             assertThat(rotation.endReservations(List.of(A), List.of(late))).isFalse();
-            assertThat(rotation.endClaim(request, List.of(late), List.of(late)))
-                    .isFalse();
+            assertThat(rotation.endClaim(request, List.of(late), List.of(late))).isFalse();
             assertThat(rotation.isIdle()).isFalse();
             assertThat(rotation.finish(running, MILLI, List.of(late))).isFalse();
             assertThat(rotation.isIdle()).isTrue();
@@ -586,13 +585,7 @@ class LaneRotationTest {
         QueueSettings settings = listeners.settings(concurrency, transactional, 10);
         breakers = new CircuitBreakers(List.of("a", "b"), settings, () -> now);
         return new LaneRotation(
-                settings,
-                listeners,
-                breakers,
-                () -> now,
-                () -> now / 1000,
-                () -> workersWoken++,
-                () -> pollersWoken++);
+                settings, listeners, breakers, () -> now, () -> now / 1000, () -> workersWoken++, () -> pollersWoken++);
     }
 
     private LaneRotation rotation(int concurrency, int transactional) {

@@ -51,7 +51,8 @@ final class SimulatedLimits {
             Long last = lastCall.put(first.listener(), now);
             check(last == null || now - last >= listener.interval.toNanos(), "limit: a call came before its rate");
         }
-        int batchSize = first.needsRouting() ? 100 : listener.batch && !first.lane().isShared() ? settings.batchSize() : 1;
+        int batchSize =
+                first.needsRouting() ? 100 : listener.batch && !first.lane().isShared() ? settings.batchSize() : 1;
         check(jobs.size() <= batchSize, "limit: a batch is too long");
         checkBytes();
     }

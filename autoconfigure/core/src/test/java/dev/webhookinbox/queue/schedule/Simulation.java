@@ -80,7 +80,13 @@ final class Simulation {
         // The monotonic clock may have any origin, and so may overflow.
         long origin = oneIn(2) ? Long.MAX_VALUE - LIFE / 2 : random.nextLong();
         rotation = new LaneRotation(
-                settings, listeners, new CircuitBreakers(listenerIds, settings, time::now), () -> origin + time.now(), this::micros, mayStart::signal, mayClaim::signal);
+                settings,
+                listeners,
+                new CircuitBreakers(listenerIds, settings, time::now),
+                () -> origin + time.now(),
+                this::micros,
+                mayStart::signal,
+                mayClaim::signal);
     }
 
     private void addLane(Lane lane) {

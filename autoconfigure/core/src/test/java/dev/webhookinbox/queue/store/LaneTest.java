@@ -36,6 +36,8 @@ class LaneTest {
     }
 
     private static List<Lane> tenants(int count) {
-        return IntStream.range(0, count).mapToObj(n -> HOME.ofTenant("shop-" + n)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(n -> HOME.ofTenant("shop-" + n))
+                .toList();
     }
 }

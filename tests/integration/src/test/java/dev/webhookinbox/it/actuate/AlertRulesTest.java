@@ -46,7 +46,10 @@ class AlertRulesTest {
             db.jdbc().update("update webhook_event set received_at = received_at - 7200000000");
 
             Waiting.briefly()
-                    .until(() -> app.bean(MeterRegistry.class).find("webhooks.breaker.open").gauge() != null);
+                    .until(() -> app.bean(MeterRegistry.class)
+                                    .find("webhooks.breaker.open")
+                                    .gauge()
+                            != null);
             List<String> scrape =
                     app.sender().get("/actuator/prometheus").body().lines().toList();
 

@@ -106,10 +106,7 @@ class MethodsTest {
     void aResultThatComesLaterIsAwaited(String type) {
         assertThat(errors(type, "1")).isEmpty();
         assertThat(SEEN).containsExactly(1);
-        assertThat(errors(type, "-1"))
-                .singleElement()
-                .asString()
-                .startsWith(WebhookRejectedException.class.getName());
+        assertThat(errors(type, "-1")).singleElement().asString().startsWith(WebhookRejectedException.class.getName());
     }
 
     static Stream<Arguments> mistakes() {

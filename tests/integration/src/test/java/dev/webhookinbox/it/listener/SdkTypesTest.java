@@ -141,8 +141,7 @@ class SdkTypesTest {
         String json = "{\"ref\":\"r1\",\"device_id\":\"d1\",\"at\":1767225600000,\"status\":\"past_due\"}";
 
         assertThat(BINDING.bind(json, ForGson.class))
-                .isEqualTo(
-                        new ForGson("r1", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
+                .isEqualTo(new ForGson("r1", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
         assertThat(BINDING.refusal("{\"status\":\"paused\"}", ForGson.class)).contains("paused");
         assertThat(BINDING.refusal("{\"cents\":19.99}", ForGson.class)).contains("exactly");
         assertThat(BINDING.bind(json, JsonObject.class).get("ref").getAsString())
@@ -154,8 +153,7 @@ class SdkTypesTest {
         String json = "{\"code\":\"eur\",\"device_id\":\"d1\",\"at\":1767225600000,\"status\":\"past_due\",\"new\":1}";
 
         assertThat(BINDING.bind(json, ForJackson2.class))
-                .isEqualTo(new ForJackson2(
-                        "EUR", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
+                .isEqualTo(new ForJackson2("EUR", "d1", Instant.parse("2026-01-01T00:00:00Z"), Status.PAST_DUE, 0));
         assertThat(BINDING.refusal("{\"cents\":19.99}", ForJackson2.class)).contains("exactly");
     }
 
@@ -189,12 +187,7 @@ class SdkTypesTest {
 
     record Payout(Instant paidAt, List<Payment> payments) {}
 
-    record ForGson(
-            @SerializedName("ref") String reference,
-            String deviceId,
-            Instant at,
-            Status status,
-            int cents) {}
+    record ForGson(@SerializedName("ref") String reference, String deviceId, Instant at, Status status, int cents) {}
 
     record ForJackson2(
             @JsonDeserialize(using = UpperCase.class) String code,

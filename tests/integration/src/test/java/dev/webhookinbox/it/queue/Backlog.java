@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Lets a test store many events before any of them runs. */
 final class Backlog {
 
-    
-
     private static final WebhookScope ALL = WebhookScope.provider("booqr");
 
     private Backlog() {}

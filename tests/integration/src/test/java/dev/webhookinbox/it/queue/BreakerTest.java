@@ -33,7 +33,8 @@ class BreakerTest {
     private final AtomicBoolean down = new AtomicBoolean(true);
 
     private static App.Builder app(Db db, String listener) {
-        return Backlog.app(db, Script.class).set(
+        return Backlog.app(db, Script.class)
+                .set(
                         "webhooks.retry.initial-delay=1h",
                         "webhooks.listeners." + listener + ".circuit-breaker.failures=" + FAILURES,
                         "webhooks.listeners." + listener + ".circuit-breaker.probe-every=100ms");
@@ -50,7 +51,7 @@ class BreakerTest {
         Backlog.build(app, () -> Backlog.send(app, null, type, 0, events));
         long begunAt = System.nanoTime();
         Waiting.briefly().until(() -> openBreakers(app).contains(listener));
-        
+
         int atOpening = script.calls(listener).size();
         app.sender().deliver("[{\"id\":\"other\",\"type\":\"other.x\"}]");
         app.awaitStatus("other", WebhookStatus.DONE);
@@ -175,7 +176,8 @@ class BreakerTest {
                 app.inbox().discard(app.event("0").summary().number());
             }
             Waiting.briefly()
-                    .until(() -> log.getAll().contains("does not count") || log.getAll().contains("is given up"));
+                    .until(() -> log.getAll().contains("does not count")
+                            || log.getAll().contains("is given up"));
         }
 
         assertThat(log.getAll()).doesNotContain("The circuit breaker of first is open");

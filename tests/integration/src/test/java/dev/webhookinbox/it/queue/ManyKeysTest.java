@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 class ManyKeysTest {
 
     private static App.Builder app(Db db) {
-        return Backlog.app(db, Script.class).set( "webhooks.providers.booqr.ordering.key={/key}");
+        return Backlog.app(db, Script.class).set("webhooks.providers.booqr.ordering.key={/key}");
     }
 
     /** An event's id is its key and its time. */
@@ -51,8 +51,9 @@ class ManyKeysTest {
         };
         try (App one = app(db).start();
                 App two = app(db).start()) {
-            List.of(one, two).forEach(app -> List.of("first", "second")
-                    .forEach(id -> app.bean(Script.class).on(id, step)));
+            List.of(one, two)
+                    .forEach(app -> List.of("first", "second")
+                            .forEach(id -> app.bean(Script.class).on(id, step)));
             one.sender().deliver(events(100, "both.x", 3, 2));
             two.sender().deliver(events(100, "one.x", 4));
             one.awaitNothingPending();
@@ -87,7 +88,8 @@ class ManyKeysTest {
     @Test
     void aKeyForEachEventCostsNoCommitOfItsOwn() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = app(db).set("webhooks.listeners.first.events-per-transaction=50").start()) {
+        try (App app = app(db).set("webhooks.listeners.first.events-per-transaction=50")
+                .start()) {
             Backlog.build(app, () -> app.sender().deliver(events(1000, "one.x", 1)));
             app.awaitNothingPending();
 

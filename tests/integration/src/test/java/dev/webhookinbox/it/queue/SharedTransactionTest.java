@@ -40,7 +40,8 @@ import org.springframework.util.Assert;
 class SharedTransactionTest {
 
     private static App.Builder app(Db db, Class<?> listener) {
-        return Backlog.app(db, listener).set(
+        return Backlog.app(db, listener)
+                .set(
                         "webhooks.retry.initial-delay=1h",
                         "webhooks.listeners.first.concurrency=1",
                         "webhooks.listeners.first.events-per-transaction=10");
@@ -123,7 +124,8 @@ class SharedTransactionTest {
     @Tag("slow")
     void eachEventHasTheWholeTimeoutAndOnlyTheOneThatHangsFails() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = app(db, Script.class).set("webhooks.listeners.first.timeout=2s").start()) {
+        try (App app =
+                app(db, Script.class).set("webhooks.listeners.first.timeout=2s").start()) {
             app.bean(Script.class).on("first", event -> Thread.sleep(event.id().equals("6") ? 60_000 : 400));
             Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 8));
             awaitIdle(db);
@@ -151,14 +153,16 @@ class SharedTransactionTest {
         try (App app = app(db, Script.class).start()) {
             List<String> published = new CopyOnWriteArrayList<>();
             app.bean(Script.class)
-                    .on("first", event -> TransactionSynchronizationManager.registerSynchronization(
-                            new TransactionSynchronization() {
-                                @Override
-                                public void afterCommit() {
-                                    Assert.state(!event.id().equals("1"), "The broker is down");
-                                    published.add(event.id());
-                                }
-                            }));
+                    .on(
+                            "first",
+                            event -> TransactionSynchronizationManager.registerSynchronization(
+                                    new TransactionSynchronization() {
+                                        @Override
+                                        public void afterCommit() {
+                                            Assert.state(!event.id().equals("1"), "The broker is down");
+                                            published.add(event.id());
+                                        }
+                                    }));
             Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 4));
             app.awaitNothingPending();
             app.close();
@@ -263,7 +267,8 @@ class SharedTransactionTest {
         @Retryable(maxRetries = 2, delay = 1)
         public void on(WebhookEvent event) {
             jdbc.update("insert into effect values ('first', ?)", event.id());
-            Assert.state(Integer.parseInt(event.id()) % 4 != 0 || calls.merge(event.id(), 1, Integer::sum) > 2, "again");
+            Assert.state(
+                    Integer.parseInt(event.id()) % 4 != 0 || calls.merge(event.id(), 1, Integer::sum) > 2, "again");
         }
     }
 }

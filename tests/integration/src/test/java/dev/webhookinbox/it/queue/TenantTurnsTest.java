@@ -97,7 +97,8 @@ class TenantTurnsTest {
     @Tag("slow")
     void aDelayedEventRunsAlthoughAnotherTenantsAreNotDueForLong() {
         Db db = Engine.POSTGRESQL.create().withEffects();
-        try (App app = app(db).set("webhooks.providers.booqr.ordering.key={/id}", "webhooks.providers.booqr.ordering.delay=1h")
+        try (App app = app(db).set(
+                        "webhooks.providers.booqr.ordering.key={/id}", "webhooks.providers.booqr.ordering.delay=1h")
                 .start()) {
             List<String> tenants = List.of("a", "b", "c");
             tenants.forEach(tenant -> Backlog.send(app, tenant, "one.x", 0, 1));
@@ -119,7 +120,10 @@ class TenantTurnsTest {
         }
         db.jdbc().update("delete from webhook_pause");
 
-        try (App after = App.with(Recorder.class).on(db).set("webhooks.dispatch.lease=1s").start()) {
+        try (App after = App.with(Recorder.class)
+                .on(db)
+                .set("webhooks.dispatch.lease=1s")
+                .start()) {
             after.awaitNothingPending();
 
             assertThat(after.bean(Recorder.class).of("booqr")).hasSize(15);

@@ -47,7 +47,8 @@ class BoundConnectionTest {
             jpa.afterPropertiesSet();
             try (EntityManagerFactory factory = requireNonNull(jpa.getObject())) {
                 new TransactionTemplate(new JpaTransactionManager(factory)).executeWithoutResult(status -> {
-                    ListenerCall call = new ListenerCall(List.of(), database, new CompletionRepository(database), job -> true);
+                    ListenerCall call =
+                            new ListenerCall(List.of(), database, new CompletionRepository(database), job -> true);
                     call.transactionBegun(() -> true);
                     bound.set(call.transaction());
                     TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
