@@ -2,15 +2,22 @@ package dev.webhookinbox.it.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.jayway.jsonpath.DocumentContext;
+import dev.webhookinbox.WebhookListener;
+import dev.webhookinbox.WebhookSecretResolver;
+import dev.webhookinbox.WebhookSubmission;
 import dev.webhookinbox.it.support.App;
 import dev.webhookinbox.it.support.Db;
 import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Instance;
+import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Release;
 import dev.webhookinbox.it.support.Waiting;
 import java.io.IOException;
 import java.sql.Connection;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -24,8 +31,8 @@ class UpgradeTest {
     private static final int KEYS = 4;
     private static final int EVENTS = 1200;
 
-    private static App.Builder settings(Db db) {
-        return App.with()
+    private static App.Builder settings(Db db, Class<?>... beans) {
+        return App.with(beans)
                 .on(db)
                 .set(
                         "webhooks.providers.booqr.ordering.key={/key}",
@@ -65,7 +72,9 @@ class UpgradeTest {
     @CsvSource({"V0_2_0, POSTGRESQL", "V0_2_0, MYSQL", "V0_2_0, MARIADB", "V0_1_0, POSTGRESQL"})
     void bothReleasesWorkTogetherAndTheOldOneCanStillRestart(Release release, Engine engine) throws Exception {
         Db db = withTurns(engine.create());
-        try (Instance old = release.start(settings(db))) {
+        try (Instance old = release.start(settings(db)
+                .using(Library.ACTUATOR)
+                .set("management.endpoints.web.exposure.include=webhooks"))) {
             IntStream.range(0, 100).forEach(n -> old.sender().deliver(turn(n)));
             try (Instance current = new Instance(settings(db))) {
                 int sent = 100;
@@ -95,6 +104,49 @@ class UpgradeTest {
                         .doesNotHaveDuplicates();
                 assertThat(db.count("(select distinct process from turn where n > ?) sharing", first))
                         .isGreaterThanOrEqualTo(2);
+            }
+            assertThatItRunsTenantsEventsBesideAnOpenBreaker(release, old, db);
+        }
+    }
+
+    /** This release's breaker stays open, so only the old release can run what this one stores in the tenants' lanes. */
+    private static void assertThatItRunsTenantsEventsBesideAnOpenBreaker(Release release, Instance old, Db db) {
+        String openBreakers = "webhook_run where event_seq = 0";
+        List<String> tenants = List.of("north", "east", "south");
+        int logged = old.output().length();
+        try (App app = settings(db, Failing.class)
+                .bean(WebhookSecretResolver.class, (provider, tenant) -> List.of(App.SECRET))
+                .set(
+                        "webhooks.listeners.work.circuit-breaker.failures=1",
+                        "webhooks.listeners.work.circuit-breaker.probe-every=1h")
+                .start()) {
+            Waiting.briefly().until(() -> {
+                app.sender().deliver(UUID.randomUUID().toString(), "work.x");
+                return db.count(openBreakers) > 0;
+            });
+            List<String> ids = new ArrayList<>();
+            for (int n = 0; n < 30; n++) {
+                String tenant = tenants.get(n % tenants.size());
+                String id = "tenant" + n;
+                String body =
+                        "{\"id\":\"%s\",\"type\":\"work.x\",\"key\":%s}".formatted(id, n % 2 == 0 ? "\"k\"" : null);
+                app.inbox().submit(WebhookSubmission.of("booqr", body).tenant(tenant));
+                ids.add(id);
+            }
+            Waiting.patiently().until(() -> db.count("webhook_job where state <> 'DONE'") == 0);
+
+            assertThat(db.jdbc().queryForList("select event_id from effect where event_id like 'tenant%'", String.class))
+                    .containsExactlyInAnyOrderElementsOf(ids);
+            assertThat(db.count("(select distinct lane from webhook_job where lane like '%.%') lanes"))
+                    .isEqualTo(tenants.size());
+            assertThat(db.count(openBreakers)).isOne();
+            assertThat(old.output().substring(logged)).doesNotContain(" ERROR ", "Exception");
+            // Only 0.2.0 reads the table that holds the breaker's row.
+            if (release == Release.V0_2_0) {
+                DocumentContext listeners = old.sender().json("/actuator/webhooks/listeners");
+                assertThat(listeners.<List<String>>read("$..id")).contains("work");
+                assertThat(listeners.<List<Object>>read("$..running[?(@.number == 0)]"))
+                        .isEmpty();
             }
         }
     }
@@ -155,6 +207,14 @@ class UpgradeTest {
                     assertThat(current.output()).contains("tables are at version 2");
                 }
             }
+        }
+    }
+
+    static class Failing {
+
+        @WebhookListener(value = "work.*", id = "work")
+        void work() {
+            throw new IllegalStateException("The service is down");
         }
     }
 }
