@@ -16,6 +16,7 @@ enum Fault {
     CUT_CONNECTIONS,
     SILENCE_CONNECTIONS,
     TIME_OUT,
+    OUTAGE,
     PAUSE_LISTENER;
 
     /** Rounds of all faults, each round in another order. */

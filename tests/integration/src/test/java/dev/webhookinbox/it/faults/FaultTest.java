@@ -92,6 +92,9 @@ class FaultTest {
             checks.assertThat(takenOver)
                     .as("jobs that the faults caught in mid-flight")
                     .isPositive();
+            checks.assertThat(db.count("outcome where tenant is not null and place > 0"))
+                    .as("tenants' events that followed another in a shared transaction")
+                    .isPositive();
         }
     }
 

@@ -27,8 +27,20 @@ record Probe(WebhookInbox inbox, HikariDataSource pool) {
         memory.gc();
         return Map.of(
                 "heap", memory.getHeapMemoryUsage().getUsed(),
-                "threads", (long) ManagementFactory.getThreadMXBean().getThreadCount(),
+                "threads", threads(),
                 "borrowed", (long) pool.getHikariPoolMXBean().getActiveConnections());
+    }
+
+    /** The few threads that look up tenants' secrets come and go with the traffic, and would hide a leak of as many. */
+    private static long threads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !thread.getName().startsWith("webhook-lookup"))
+                .count();
+    }
+
+    @PostMapping("/outage/{on}")
+    void outage(@PathVariable("on") boolean on) {
+        Workers.OUTAGE.set(on);
     }
 
     @PostMapping("/pause/{listener}")

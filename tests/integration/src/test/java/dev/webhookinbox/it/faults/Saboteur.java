@@ -40,6 +40,7 @@ record Saboteur(Server server, Db db, List<Node> nodes, Traffic traffic, Random 
             }
             case SILENCE_CONNECTIONS -> anyNode.link().silenceOpenConnectionsFor(SILENCE);
             case TIME_OUT -> timeOut();
+            case OUTAGE -> outage();
             case PAUSE_LISTENER -> pause(anyOf(List.of(Work.Kind.values())));
         }
     }
@@ -78,6 +79,17 @@ record Saboteur(Server server, Db db, List<Node> nodes, Traffic traffic, Random 
         long before = db.count(timeouts);
         traffic.sendHangingEvents();
         Waiting.patiently().alias("a listener times out").until(() -> db.count(timeouts) > before);
+    }
+
+    /** It lasts until a breaker is open on each instance, and for a few probes more. */
+    private void outage() throws InterruptedException {
+        String openBreakers = "webhook_run where event_seq = 0";
+        nodes.forEach(node -> node.command("/outage/true"));
+        traffic.release(200);
+        Waiting.patiently().alias("the breakers open").until(() -> db.count(openBreakers) >= nodes.size());
+        Thread.sleep(2000);
+        nodes.forEach(node -> node.command("/outage/false"));
+        Waiting.patiently().alias("the breakers close").until(() -> db.count(openBreakers) == 0);
     }
 
     /** One instance is told to pause, and the other to resume. */

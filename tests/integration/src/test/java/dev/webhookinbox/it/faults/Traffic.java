@@ -94,25 +94,24 @@ final class Traffic implements AutoCloseable {
         for (int sent = 0, node = sender; ; sent++) {
             released.acquire();
             int serial = begun.getAndIncrement();
-            Work.Kind kind = Work.Kind.of(serial);
-            String key = kind == Work.Kind.ORDERED ? "sender-" + sender : null;
-            String body = new Work(serial, key, toHang.remove(kind)).body();
+            Work work = Work.of(serial, sender, toHang.remove(Work.Kind.of(serial)));
+            String body = work.body();
             int first = sent % STAY == STAY - 1 ? node + 1 : node;
             // An instance that does not answer gets fewer copies, and holds up no sender.
             if (serial % 7 == 0 && copy.isDone()) {
                 copy.get();
-                copy = threads.submit(() -> isAcknowledged(first + 1, body));
+                copy = threads.submit(() -> isAcknowledged(first + 1, work.path(), body));
             }
-            node = deliver(body, first);
+            node = deliver(work.path(), body, first);
             acknowledged.incrementAndGet();
         }
     }
 
     /** Returns the node that has acknowledged it. */
-    private int deliver(String body, int first) throws InterruptedException {
+    private int deliver(String path, String body, int first) throws InterruptedException {
         Deadline deadline = Deadline.after(PATIENCE);
         int node = first;
-        for (; !isAcknowledged(node, body); node++) {
+        for (; !isAcknowledged(node, path, body); node++) {
             assertThat(deadline.remainingNanos()).as("time left for %s", body).isPositive();
             Thread.sleep(node == first ? 0 : 100);
         }
@@ -120,10 +119,10 @@ final class Traffic implements AutoCloseable {
     }
 
     /** With the JDK's older client, which takes a fraction of the newer one's processor time. */
-    private boolean isAcknowledged(int node, String body) {
+    private boolean isAcknowledged(int node, String path, String body) {
         int port = nodes.get(node % nodes.size()).instance().sender().port();
         try {
-            HttpURLConnection request = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + "/webhooks/booqr")
+            HttpURLConnection request = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + path)
                     .toURL()
                     .openConnection();
             request.setConnectTimeout(3000);
