@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /** One call of the listener's method. Its rows carry its token, which no other call has. */
 final class Call {
@@ -20,6 +21,7 @@ final class Call {
     private final int token;
     private final List<WebhookEvent> events;
     private final Writer writer;
+    private final Object transaction;
     private final Thread thread = Thread.currentThread();
     private final long beganAt = System.nanoTime();
     private final AtomicInteger rows = new AtomicInteger();
@@ -35,6 +37,7 @@ final class Call {
         this.token = token;
         this.events = events;
         this.writer = writer;
+        this.transaction = writer.transaction();
     }
 
     void write() {
@@ -54,6 +57,7 @@ final class Call {
     /** Meets the trial's ending, if it is this call's turn. */
     Call proceed() {
         write();
+        Assert.state(trial.hasReached(Stage.STRIKING), Scheduling.DOWN);
         Ending ending = trial.combination().ending();
         if (ending.strikes(this, trial)) {
             manner = trial.calls().nextManner();
@@ -153,6 +157,10 @@ final class Call {
     boolean beganAfter(Call other) {
         Long end = other.returnedAt;
         return end != null && beganAt - end > 0;
+    }
+
+    boolean sharesATransactionWith(Call other) {
+        return transaction.equals(other.transaction) && !eventIds().equals(other.eventIds());
     }
 
     /** Whether it is a later call in the same attempt, as advice makes one. */

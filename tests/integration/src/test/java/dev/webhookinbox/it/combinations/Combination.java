@@ -5,7 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** One value of each dimension. */
-record Combination(Database database, Transactions transactions, Pool pool, Listener listener, Ending ending) {
+record Combination(
+        Database database,
+        Transactions transactions,
+        Pool pool,
+        Listener listener,
+        Scheduling scheduling,
+        Ending ending) {
 
     /** All that can occur. */
     static List<Combination> all() {
@@ -14,8 +20,10 @@ record Combination(Database database, Transactions transactions, Pool pool, List
             for (Transactions transactions : Transactions.values()) {
                 for (Pool pool : Pool.values()) {
                     for (Listener listener : Listener.values()) {
-                        for (Ending ending : Ending.values()) {
-                            all.add(new Combination(database, transactions, pool, listener, ending));
+                        for (Scheduling scheduling : Scheduling.values()) {
+                            for (Ending ending : Ending.values()) {
+                                all.add(new Combination(database, transactions, pool, listener, scheduling, ending));
+                            }
                         }
                     }
                 }
@@ -33,13 +41,14 @@ record Combination(Database database, Transactions transactions, Pool pool, List
                         text + " is no combination that can occur. Write one like " + all().get(0)));
     }
 
-    /** H2 has no {@code SET ROLE}. All else goes together. */
+    /** H2 has no {@code SET ROLE}, and a batch listener takes no {@code events-per-transaction}. All else goes together. */
     private boolean canOccur() {
-        return database != Database.H2 || pool != Pool.SET_ROLE;
+        return (database != Database.H2 || pool != Pool.SET_ROLE)
+                && (listener != Listener.BATCH || scheduling != Scheduling.SHARED_TRANSACTION);
     }
 
     List<Value> values() {
-        return List.of(database, transactions, pool, listener, ending);
+        return List.of(database, transactions, pool, listener, scheduling, ending);
     }
 
     @Override

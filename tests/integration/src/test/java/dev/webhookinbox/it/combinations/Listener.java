@@ -107,6 +107,11 @@ enum Listener implements Value {
         return List.of(Single.class);
     }
 
+    /** The prefix of its own settings. */
+    String settings() {
+        return "webhooks.listeners[" + beans().get(0).getName() + "#on].";
+    }
+
     boolean isOrdered() {
         return false;
     }

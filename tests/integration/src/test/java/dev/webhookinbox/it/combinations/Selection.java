@@ -16,8 +16,11 @@ final class Selection {
 
     /** The two that showed 0.2.0's worst faults. Those take more than a pair, so no seed may leave them out. */
     private static final List<Combination> ALWAYS = List.of(
-            new Combination(Database.H2, Transactions.JDBC, Pool.DEFAULT, Listener.SINGLE, Ending.TIMES_OUT),
-            new Combination(Database.POSTGRESQL, Transactions.JDBC, Pool.DEFAULT, Listener.RETRYABLE, Ending.RETURNS));
+            Combination.parse("H2,JDBC,DEFAULT,SINGLE,PLAIN,TIMES_OUT"),
+            Combination.parse("POSTGRESQL,JDBC,DEFAULT,RETRYABLE,PLAIN,RETURNS"));
+
+    /** So many random candidates have every pair dozens of times. More would only slow the choice. */
+    private static final int CANDIDATES = 4000;
 
     private Selection() {}
 
@@ -51,7 +54,7 @@ final class Selection {
         List<Combination> shuffled = new ArrayList<>(candidates);
         Collections.shuffle(shuffled, new Random(seed));
         Map<Combination, List<T>> missingIn = new LinkedHashMap<>();
-        shuffled.forEach(each -> missingIn.put(each, new ArrayList<>(parts.apply(each))));
+        shuffled.stream().limit(CANDIDATES).forEach(each -> missingIn.put(each, new ArrayList<>(parts.apply(each))));
 
         List<Combination> chosen = new ArrayList<>();
         while (!missingIn.isEmpty()) {

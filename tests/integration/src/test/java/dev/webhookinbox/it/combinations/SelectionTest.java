@@ -32,8 +32,10 @@ class SelectionTest {
                 }
             }
         }
-        assertThat(missing).containsExactly(Set.of(Database.H2, Pool.SET_ROLE));
-        assertThat(chosen).hasSizeLessThan(Combination.all().size() / 50);
+        assertThat(missing)
+                .containsExactly(
+                        Set.of(Database.H2, Pool.SET_ROLE), Set.of(Listener.BATCH, Scheduling.SHARED_TRANSACTION));
+        assertThat(chosen).hasSizeLessThan(65);
     }
 
     private static Class<?> dimensionOf(Value value) {
@@ -57,11 +59,16 @@ class SelectionTest {
 
     @Test
     void aCombinationIsReadAsAFailurePrintsIt() {
-        assertThat(Combination.parse("MYSQL,JPA,SET_ROLE,BATCH,THROWS"))
+        assertThat(Combination.parse("MYSQL,JPA,SET_ROLE,BATCH,TENANTS,THROWS"))
                 .isEqualTo(new Combination(
-                        Database.MYSQL, Transactions.JPA, Pool.SET_ROLE, Listener.BATCH, Ending.THROWS));
+                        Database.MYSQL,
+                        Transactions.JPA,
+                        Pool.SET_ROLE,
+                        Listener.BATCH,
+                        Scheduling.TENANTS,
+                        Ending.THROWS));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Combination.parse("H2,JPA,SET_ROLE,BATCH,THROWS"))
+                .isThrownBy(() -> Combination.parse("H2,JPA,SET_ROLE,BATCH,TENANTS,THROWS"))
                 .withMessageContaining("no combination that can occur");
     }
 }

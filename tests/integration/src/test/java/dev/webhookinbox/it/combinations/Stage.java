@@ -1,7 +1,9 @@
 package dev.webhookinbox.it.combinations;
 
-/** How far a trial has got. Only an ending with a second instance uses the two in the middle. */
+/** How far a trial has got. Only an ending with a second instance hands over. */
 enum Stage {
+    /** Every call fails. Only a trial with a circuit breaker begins here. */
+    OUTAGE,
     STRIKING,
     /** No more calls are struck, and the first instance is about to lose its events. */
     HANDING_OVER,

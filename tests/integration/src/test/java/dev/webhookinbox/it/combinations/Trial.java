@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionTimeoutException;
@@ -61,16 +62,23 @@ final class Trial {
         return event % 16;
     }
 
+    /** One delivery of those events whose numbers pass the test. */
+    static WebhookSubmission submission(IntPredicate included) {
+        return WebhookSubmission.of(
+                "booqr",
+                IntStream.range(0, EVENTS)
+                        .filter(included)
+                        .mapToObj(n -> "{\"id\":\"%d\",\"type\":\"trial\",\"key\":\"%d\",\"created_at\":%d}"
+                                .formatted(n, keyOf(n), 1_700_000_000 + n))
+                        .collect(joining(",", "[", "]")));
+    }
+
     /** Runs all events to their end. The inbox is then stopped, so that only a leak still holds a connection. */
     void run() {
         db.jdbc().execute(Writer.TABLE);
         combination.values().forEach(value -> value.setUp(settings, this));
         start();
-        String events = IntStream.range(0, EVENTS)
-                .mapToObj(n -> "{\"id\":\"%d\",\"type\":\"trial\",\"key\":\"%d\",\"created_at\":%d}"
-                        .formatted(n, keyOf(n), 1_700_000_000 + n))
-                .collect(joining(",", "[", "]"));
-        instance().inbox().submit(WebhookSubmission.of("booqr", events));
+        combination.scheduling().submitEvents(this);
         combination.ending().direct(this);
         awaitTheEnd();
         discards.values().forEach(CompletableFuture::join);

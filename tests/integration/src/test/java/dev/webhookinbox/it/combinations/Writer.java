@@ -1,5 +1,7 @@
 package dev.webhookinbox.it.combinations;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -8,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** Adds a listener's rows to the table {@code written}, in whatever transaction its thread has. */
 abstract class Writer {
@@ -20,6 +23,11 @@ abstract class Writer {
 
     Writer(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
+    }
+
+    /** Stands for this thread's transaction: each has a holder of its own for its connection. */
+    Object transaction() {
+        return requireNonNull(TransactionSynchronizationManager.getResource(requireNonNull(jdbc.getDataSource())));
     }
 
     /** Writes one of a call's rows, which are numbered from 0. */
