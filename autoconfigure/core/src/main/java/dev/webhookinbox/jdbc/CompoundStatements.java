@@ -17,7 +17,7 @@ public interface CompoundStatements {
 
     /**
      * An update that fails with {@link #isMiscount} unless it changes exactly so many rows. It leaves nothing behind in the
-     * session, so it can run in the application's transaction.
+     * session, so it can run in the application's transaction. For one row, its values are just the update's.
      *
      * @param commit whether to commit that transaction in the same round trip
      */

@@ -23,14 +23,13 @@ final class PostgresStatements implements CompoundStatements {
     private static final String MISCOUNT = "The webhook job is no longer claimed by this instance";
 
     /**
-     * A plan that was made while the table was tiny would go on scanning it, so the planner gets settings, which are undone
+     * A plan that was made while the table was tiny would go on scanning it, so the planner gets a setting, which is undone
      * at once. The cast fails unless the count is right, which also stops a commit that was sent along.
      */
     private static final String UPDATE_EXACTLY = """
-            select set_config('enable_seqscan', 'off', true), set_config('plan_cache_mode', 'force_generic_plan', true);
+            set local enable_seqscan = off;
             with done as (? returning 1)
-            select cast(case when count(*) = ? then '0' else '%s' end as integer),
-                set_config('enable_seqscan', null, true), set_config('plan_cache_mode', null, true)
+            select cast(case when count(*) = ? then '0' else '%s' end as integer), set_config('enable_seqscan', null, true)
             from done""".formatted(MISCOUNT);
 
     private static final String UPDATE_EXACTLY_AND_COMMIT = UPDATE_EXACTLY + "; commit";
@@ -58,7 +57,9 @@ final class PostgresStatements implements CompoundStatements {
 
     @Override
     public Sql updateExactly(Sql update, int rows, boolean commit) {
-        return Sql.of(commit ? UPDATE_EXACTLY_AND_COMMIT : UPDATE_EXACTLY, update, rows);
+        // A count of one is written out, so that this form has only the update's own values.
+        Object count = rows == 1 ? Sql.of("1") : rows;
+        return Sql.of(commit ? UPDATE_EXACTLY_AND_COMMIT : UPDATE_EXACTLY, update, count);
     }
 
     @Override

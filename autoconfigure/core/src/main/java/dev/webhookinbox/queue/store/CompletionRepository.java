@@ -7,7 +7,6 @@ import dev.webhookinbox.jdbc.Sql;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
 
@@ -23,10 +22,18 @@ public final class CompletionRepository {
     private final @Nullable CompoundStatements compound;
     private final ListenerConnection listeners;
 
+    /** The statement for a single job, which runs for nearly every event and so is put together only once. */
+    private final String one;
+
+    private final String oneWithCommit;
+
     public CompletionRepository(Database database) {
         this.database = database;
         this.compound = database.dialect().compoundStatements();
         this.listeners = new ListenerConnection(database);
+        Sql update = Sql.of(COMPLETE, 0, Sql.of(Job.ONE_STILL_CLAIMED));
+        this.one = fenced(update, 1, false).text();
+        this.oneWithCommit = fenced(update, 1, true).text();
     }
 
     /**
@@ -37,33 +44,39 @@ public final class CompletionRepository {
      */
     public boolean completeInTransaction(List<Job> jobs, boolean mayCommit) {
         return listeners.ifOnTheInbox(jobs.get(0), plain -> {
-            if (compound != null) {
-                execute(compound.updateExactly(update(jobs), jobs.size(), mayCommit && plain), compound::isMiscount);
-            } else {
-                Sql update = update(jobs);
-                requireAll(
-                        listeners
-                                .sql()
-                                .sql(update.text())
-                                .params(update.values())
-                                .update(),
-                        jobs);
-            }
+            Sql statement = jobs.size() == 1
+                    ? new Sql(mayCommit && plain ? oneWithCommit : one, valuesFor(jobs.get(0)))
+                    : fenced(update(jobs), jobs.size(), mayCommit && plain);
+            listeners.template().execute(statement.text(), (PreparedStatement call) -> {
+                new ArgumentPreparedStatementSetter(statement.values().toArray()).setValues(call);
+                execute(call, jobs);
+                return true;
+            });
         });
     }
 
-    private void execute(Sql statement, Predicate<SQLException> isClaimLost) {
-        listeners.template().execute(database.tables().qualify(statement.text()), (PreparedStatement call) -> {
-            new ArgumentPreparedStatementSetter(statement.values().toArray()).setValues(call);
-            try {
-                return call.execute();
-            } catch (SQLException e) {
-                if (isClaimLost.test(e)) {
-                    throw new ClaimLostException();
-                }
-                throw e;
+    private List<Object> valuesFor(Job job) {
+        return List.of(database.clock().now(), job.number(), job.listener(), job.leaseId(), job.changedAt());
+    }
+
+    private Sql fenced(Sql update, int rows, boolean commit) {
+        Sql fenced = compound == null ? update : compound.updateExactly(update, rows, commit);
+        return new Sql(database.tables().qualify(fenced.text()), fenced.values());
+    }
+
+    private void execute(PreparedStatement statement, List<Job> jobs) throws SQLException {
+        if (compound == null) {
+            requireAll(statement.executeUpdate(), jobs);
+            return;
+        }
+        try {
+            statement.execute();
+        } catch (SQLException e) {
+            if (compound.isMiscount(e)) {
+                throw new ClaimLostException();
             }
-        });
+            throw e;
+        }
     }
 
     /** See {@link Dialect#markTransaction}. It is the application's current transaction. */

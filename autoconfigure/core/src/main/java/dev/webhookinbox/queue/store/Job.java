@@ -40,6 +40,9 @@ public record Job(
     /** Stands for the listener until a dispatcher has chosen the real ones. */
     public static final String UNROUTED = "";
 
+    /** {@link #stillClaimed} for one job, with its number, listener, lease and token to be bound. */
+    static final String ONE_STILL_CLAIMED = "event_seq = ? and listener = ? and lease_id = ? and finished_at = ?";
+
     static final String COLUMNS = """
             j.event_seq, j.listener, j.state, j.lane, j.due_at, j.lease_id, j.finished_at, j.attempts, j.takeovers, \
             j.provider, j.event_size, j.event_time, j.ordering_key""";
