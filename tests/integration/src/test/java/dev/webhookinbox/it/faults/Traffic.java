@@ -122,9 +122,8 @@ final class Traffic implements AutoCloseable {
     private boolean isAcknowledged(int node, String path, String body) {
         int port = nodes.get(node % nodes.size()).instance().sender().port();
         try {
-            HttpURLConnection request = (HttpURLConnection) URI.create("http://127.0.0.1:" + port + path)
-                    .toURL()
-                    .openConnection();
+            HttpURLConnection request = (HttpURLConnection)
+                    URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
             request.setConnectTimeout(3000);
             request.setReadTimeout(3000);
             request.setDoOutput(true);

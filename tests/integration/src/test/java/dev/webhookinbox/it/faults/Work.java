@@ -61,8 +61,7 @@ record Work(int serial, @Nullable String tenant, @Nullable String key, boolean h
 
     String body() {
         return """
-                {"id":"evt_%1$d","type":"%2$s","created_at":"%3$s","serial":%1$d,"tenant":%4$s,"key":%5$s,"hangs":%6$s}"""
-                .formatted(serial, Kind.of(serial).id(), Instant.now(), json(tenant), json(key), hangs);
+                {"id":"evt_%1$d","type":"%2$s","created_at":"%3$s","serial":%1$d,"tenant":%4$s,"key":%5$s,"hangs":%6$s}""".formatted(serial, Kind.of(serial).id(), Instant.now(), json(tenant), json(key), hangs);
     }
 
     private static String json(@Nullable String text) {

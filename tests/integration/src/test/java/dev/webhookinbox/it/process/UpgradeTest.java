@@ -72,9 +72,8 @@ class UpgradeTest {
     @CsvSource({"V0_2_0, POSTGRESQL", "V0_2_0, MYSQL", "V0_2_0, MARIADB", "V0_1_0, POSTGRESQL"})
     void bothReleasesWorkTogetherAndTheOldOneCanStillRestart(Release release, Engine engine) throws Exception {
         Db db = withTurns(engine.create());
-        try (Instance old = release.start(settings(db)
-                .using(Library.ACTUATOR)
-                .set("management.endpoints.web.exposure.include=webhooks"))) {
+        try (Instance old = release.start(
+                settings(db).using(Library.ACTUATOR).set("management.endpoints.web.exposure.include=webhooks"))) {
             IntStream.range(0, 100).forEach(n -> old.sender().deliver(turn(n)));
             try (Instance current = new Instance(settings(db))) {
                 int sent = 100;
@@ -135,7 +134,8 @@ class UpgradeTest {
             }
             Waiting.patiently().until(() -> db.count("webhook_job where state <> 'DONE'") == 0);
 
-            assertThat(db.jdbc().queryForList("select event_id from effect where event_id like 'tenant%'", String.class))
+            assertThat(db.jdbc()
+                            .queryForList("select event_id from effect where event_id like 'tenant%'", String.class))
                     .containsExactlyInAnyOrderElementsOf(ids);
             assertThat(db.count("(select distinct lane from webhook_job where lane like '%.%') lanes"))
                     .isEqualTo(tenants.size());

@@ -11,12 +11,14 @@ import dev.webhookinbox.it.support.Engine;
 import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Sender;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class ItemsTest {
 
     private final Db db = Engine.POSTGRESQL.create().withEffects();

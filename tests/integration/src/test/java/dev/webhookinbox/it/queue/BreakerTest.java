@@ -127,6 +127,7 @@ class BreakerTest {
     }
 
     @Test
+    @Tag("slow")
     void eventsThatAlwaysFailDoNotKeepItOpenAndProbesNeverSpendTheirLastAttempt() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, "first").set("webhooks.retry.max-attempts=4").start()) {
@@ -143,6 +144,7 @@ class BreakerTest {
     }
 
     @Test
+    @Tag("slow")
     void earlyProbesDoNotBringAnEventsLastAttemptForward() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, "first")
@@ -164,6 +166,7 @@ class BreakerTest {
     }
 
     @Test
+    @Tag("slow")
     void discardedEventsAreNoSignOfAnOutage(CapturedOutput log) {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, "first")

@@ -9,12 +9,14 @@ import dev.webhookinbox.it.support.Library;
 import dev.webhookinbox.it.support.Waiting;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** A cancelled call whose transaction has not fetched its connection yet. */
+@Tag("slow")
 class CancelledCallsTest {
 
     @ParameterizedTest

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
@@ -66,6 +67,7 @@ class ManyKeysTest {
 
     /** A busy listener leaves one of the five slots free, so the fifth key waits with its job claimed. */
     @Test
+    @Tag("slow")
     void anOlderEventGoesAheadOfOneThatWasClaimedWithOtherKeys() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db).start()) {
@@ -86,6 +88,7 @@ class ManyKeysTest {
 
     /** Counted and not timed. The benchmark measures the rate. */
     @Test
+    @Tag("slow")
     void aKeyForEachEventCostsNoCommitOfItsOwn() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db).set("webhooks.listeners.first.events-per-transaction=50")

@@ -60,7 +60,9 @@ class SharedJpaTransactionTest {
     /** The listener is given the number of its event. Each test has a tenant of its own. */
     private void runFourEvents(String tenant, IntConsumer listener) {
         app.bean(Script.class)
-                .on("first", event -> listener.accept(Integer.parseInt(event.id().substring(tenant.length()))));
+                .on(
+                        "first",
+                        event -> listener.accept(Integer.parseInt(event.id().substring(tenant.length()))));
         Backlog.build(app, () -> Backlog.send(app, tenant, "one.x", 0, 4));
         app.awaitNothingPending();
     }

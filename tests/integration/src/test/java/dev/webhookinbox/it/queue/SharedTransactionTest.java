@@ -63,6 +63,7 @@ class SharedTransactionTest {
     }
 
     @Test
+    @Tag("slow")
     void waitingEventsShareACommitButNeverAcrossTenantsAndALoneOneDoesNotWait() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, Script.class).start()) {
@@ -107,6 +108,7 @@ class SharedTransactionTest {
     }
 
     @Test
+    @Tag("slow")
     void anEventWhoseWritesFailOnlyAtTheCommitIsFoundByHalving() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         db.jdbc().execute("alter table effect add unique (event_id) deferrable initially deferred");
@@ -136,6 +138,7 @@ class SharedTransactionTest {
     }
 
     @Test
+    @Tag("slow")
     void adviceThatRetriesOneEventUndoesNoOthers() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, Retrying.class).start()) {
@@ -148,6 +151,7 @@ class SharedTransactionTest {
     }
 
     @Test
+    @Tag("slow")
     void aFailureAfterTheCommitTakesNoOtherEventsWorkWithIt() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, Script.class).start()) {
@@ -174,6 +178,7 @@ class SharedTransactionTest {
     /** MySQL and H2 roll the whole transaction back for a deadlock, and then go on as if nothing had happened. */
     @ParameterizedTest
     @OnEachEngine
+    @Tag("slow")
     void aRollbackThatTheListenerSwallowsLosesNoOtherEventsWrites(Engine engine) {
         Db db = engine.create().withEffects();
         try (App app = app(db, Script.class).start()) {
@@ -197,6 +202,7 @@ class SharedTransactionTest {
     }
 
     @Test
+    @Tag("slow")
     void aPauseEndsTheTransactionAfterTheRunningEvent() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, Script.class).start()) {

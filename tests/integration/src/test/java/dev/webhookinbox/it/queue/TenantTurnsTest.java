@@ -78,6 +78,7 @@ class TenantTurnsTest {
     }
 
     @Test
+    @Tag("slow")
     void theEventsOfAnInstanceThatOnlyReceivesGetTheirTenantsLanesAndRunOnce() {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App receiver = app(db).set("webhooks.dispatch.enabled=false").start()) {

@@ -17,9 +17,9 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
 @ExtendWith(OutputCaptureExtension.class)
+@Tag("slow")
 class ConfigurationTest {
 
-    @Tag("slow")
     @Test
     void worksAsPeopleTypeIt(@TempDir Path mount) throws IOException {
         Files.writeString(mount.resolve("webhooks.providers.mounted.secret"), "\uFEFFfrom-a-file\u00A0\r\n\n");

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** Separate events that have one id. */
+@Tag("slow")
 class VariantsTest {
 
     private static App.Builder application(Db db) {
@@ -48,7 +49,6 @@ class VariantsTest {
         }
     }
 
-    @Tag("slow")
     @ParameterizedTest
     @OnEachEngine
     void theyStayApartWhenTheFirstIsErasedAndWhenItIsGone(Engine engine) {
@@ -71,7 +71,6 @@ class VariantsTest {
         }
     }
 
-    @Tag("slow")
     @Test
     void aRowFromBeforeTheVariantStopsAnEventWithoutOneHoweverOldItIs() {
         Db db = Db.inMemory();

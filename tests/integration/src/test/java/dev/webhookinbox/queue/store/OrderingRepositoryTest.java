@@ -10,11 +10,13 @@ import dev.webhookinbox.jdbc.schema.SchemaMigrator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 
 @ParameterizedClass
 @OnEachEngine
+@Tag("slow")
 class OrderingRepositoryTest {
 
     private static final Lane LANE = Lane.of("stripe", "mailer");
