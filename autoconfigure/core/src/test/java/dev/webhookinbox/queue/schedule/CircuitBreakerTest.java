@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 class CircuitBreakerTest {
 
     private static final Duration INTERVAL = Duration.ofSeconds(30);
-    private static final RuntimeException DOWN = new IllegalStateException("down");
 
+    private final RuntimeException down = new IllegalStateException("down");
     private long now = Long.MAX_VALUE - INTERVAL.toNanos() / 2;
     private final CircuitBreaker breaker =
             new CircuitBreaker("sync", new CircuitBreaker.Settings(3, INTERVAL), () -> now);
@@ -48,7 +48,7 @@ class CircuitBreakerTest {
         for (int tick = 0; tick < 6000; tick++) {
             now += Duration.ofMillis(100).toNanos();
             if (breaker.wantsProbe()) {
-                long event = 100 + probes++;
+                long event = 100L + probes++;
                 breaker.probe(event, Duration.ZERO);
                 assertThat(breaker.holdsBack(event)).isFalse();
                 assertThat(breaker.holdsBack(event + 1)).isTrue();
@@ -79,9 +79,9 @@ class CircuitBreakerTest {
         breaker.succeeded();
 
         assertThatThrownBy(() -> breaker.afterAnOutage(events -> {
-                    throw DOWN;
+                    throw down;
                 }))
-                .isSameAs(DOWN);
+                .isSameAs(down);
         breaker.afterAnOutage(asked::addAll);
         breaker.afterAnOutage(asked::addAll);
 
@@ -124,7 +124,7 @@ class CircuitBreakerTest {
 
     private void fail(long... events) {
         for (long event : events) {
-            breaker.failed(event, DOWN);
+            breaker.failed(event, down);
         }
     }
 }
