@@ -24,6 +24,7 @@ final class InterceptorChain {
     private final List<InboxEvent> events;
     private final Completion completion;
     private final List<WebhookInterceptor> interceptors;
+    private final ThreadContext threadContext;
     private final Thread thread = Thread.currentThread();
     private boolean ended;
     private boolean reached;
@@ -33,11 +34,12 @@ final class InterceptorChain {
     private @Nullable Throwable thrown;
 
     InterceptorChain(
-            Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors) {
+            Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors, ThreadContext threadContext) {
         this.listener = listener;
         this.events = events;
         this.completion = completion;
         this.interceptors = interceptors;
+        this.threadContext = threadContext;
     }
 
     /** Returns why the attempt failed, or null if it succeeded. */
@@ -114,9 +116,12 @@ final class InterceptorChain {
             RepeatedCalls.watch(declaration, transaction, () -> callMethod(events));
             return;
         }
+        Runnable asTheInterceptorsLeftIt = threadContext.snapshot();
         boolean goesOn = true;
         for (int index = 0; goesOn && index < events.size(); index++) {
             InboxEvent event = events.get(index);
+            // The last event's context stays for the commit, as a single event's does.
+            asTheInterceptorsLeftIt.run();
             completion.eventBegins(index);
             try (LogContext unused =
                     LogContext.open(null, null, event.requestId()).event(event.id(), event.type())) {

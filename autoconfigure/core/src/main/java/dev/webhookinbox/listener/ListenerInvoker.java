@@ -7,7 +7,6 @@ import dev.webhookinbox.binding.PayloadBinder;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.listener.method.CheckedFailure;
 import dev.webhookinbox.listener.method.InboxEvent;
-import dev.webhookinbox.listener.method.OptionalLibrary;
 import dev.webhookinbox.listener.transaction.Completion;
 import dev.webhookinbox.payload.Headers;
 import dev.webhookinbox.support.Failures;
@@ -24,9 +23,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.context.i18n.LocaleContextHolder;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Calls listeners: each on a clean thread, observed, through the interceptors, and again at once after a conflict. */
@@ -37,7 +33,7 @@ public final class ListenerInvoker {
     private final Supplier<List<WebhookInterceptor>> interceptors;
     private final PayloadBinder binder;
     private final ObservationRegistry observations;
-    private final Runnable clearSecurityContext;
+    private final ThreadContext threadContext;
 
     /** The interceptors are looked up late, so that they can depend on the inbox. */
     public ListenerInvoker(ListableBeanFactory beans, PayloadBinder binder, ObservationRegistry observations) {
@@ -45,8 +41,7 @@ public final class ListenerInvoker {
         this.interceptors = SingletonSupplier.of(() ->
                 beans.getBeanProvider(WebhookInterceptor.class).orderedStream().toList());
         this.observations = observations;
-        this.clearSecurityContext =
-                OptionalLibrary.SPRING_SECURITY.isPresent() ? new SecurityContexts(beans) : () -> {};
+        this.threadContext = new ThreadContext(beans);
     }
 
     public InboxEvent eventOf(StoredEvent stored, int attempt, boolean ordered, boolean superseded) {
@@ -61,7 +56,7 @@ public final class ListenerInvoker {
      */
     public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
         for (int run = 1; ; run++) {
-            InterceptorChain chain = new InterceptorChain(listener, events, completion, interceptors.get());
+            InterceptorChain chain = new InterceptorChain(listener, events, completion, interceptors.get(), threadContext);
             Throwable failure = observed(listener, events.get(0), chain, completion);
             if (failure == null) {
                 if (!chain.isRecorded()) {
@@ -97,7 +92,7 @@ public final class ListenerInvoker {
                 .highCardinalityKeyValue("webhook.type", Text.loggable(first.type()))
                 .start();
         completion.observedBy(observation);
-        clearSecurityContext.run();
+        threadContext.clear();
         try (Observation.Scope unused = observation.openScope()) {
             Throwable failure = chain.run();
             if (failure == null) {
@@ -108,8 +103,7 @@ public final class ListenerInvoker {
             return failure;
         } finally {
             observation.stop();
-            clearSecurityContext.run();
-            LocaleContextHolder.resetLocaleContext();
+            threadContext.clear();
             MDC.setContextMap(requireNonNullElse(logContext, Map.of()));
             Thread.interrupted();
         }
@@ -119,22 +113,5 @@ public final class ListenerInvoker {
         ReceiverContext<Headers> context = new ReceiverContext<>(Headers::get);
         context.setCarrier(trace);
         return context;
-    }
-
-    private static final class SecurityContexts implements Runnable {
-
-        private final Supplier<List<SecurityContextHolderStrategy>> strategies;
-
-        SecurityContexts(ListableBeanFactory beans) {
-            this.strategies =
-                    SingletonSupplier.of(() -> beans.getBeanProvider(SecurityContextHolderStrategy.class).stream()
-                            .toList());
-        }
-
-        @Override
-        public void run() {
-            SecurityContextHolder.clearContext();
-            strategies.get().forEach(SecurityContextHolderStrategy::clearContext);
-        }
     }
 }

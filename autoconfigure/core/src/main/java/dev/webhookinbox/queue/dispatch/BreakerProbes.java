@@ -13,7 +13,6 @@ import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.RunRepository;
 import dev.webhookinbox.support.Deadline;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +75,7 @@ final class BreakerProbes implements Runnable {
         String listener = breaker.listener();
         Turn last = turns.getOrDefault(listener, new Turn("", false));
         Job job = repository
-                .nextProbe(listener, settings.of(listener).retry().maxAttempts(), last.lane(), !last.newest())
+                .nextProbe(listener, settings.of(listener).retry().sparedFrom(), last.lane(), !last.newest())
                 .orElse(null);
         turns.put(listener, new Turn(job == null ? "" : job.lane().name(), !last.newest()));
         if (job == null) {
@@ -86,9 +85,7 @@ final class BreakerProbes implements Runnable {
 
         List<Job> probe = keys.activate(lease.claim(token -> repository.claim(job, lease.id(), token)));
         if (!probe.isEmpty()) {
-            long early = Math.max(0, job.dueAt() - probe.get(0).dueAt());
-            breaker.probe(job.number(), Duration.of(early, ChronoUnit.MICROS));
-
+            breaker.probe(job.number());
             if (!scheduler.add(probe)) {
                 executor.giveBack(probe);
             }

@@ -148,7 +148,7 @@ public final class Dispatcher implements SmartLifecycle, DisposableBean {
                     lease,
                     keys,
                     new Router(database, queue, listeners, failures),
-                    new BatchRunner(database, keys, scheduler, invoker, failures, surroundings.observer()));
+                    new BatchRunner(database, keys, scheduler, lease, invoker, failures, surroundings.observer()));
             WorkerPool workers =
                     new WorkerPool(database, scheduler, executor, surroundings.workerThreads(), settings.concurrency());
             checks = List.of(

@@ -5,6 +5,7 @@ import dev.webhookinbox.jdbc.Database;
 import dev.webhookinbox.listener.Listener;
 import dev.webhookinbox.listener.ListenerInvoker;
 import dev.webhookinbox.listener.method.InboxEvent;
+import dev.webhookinbox.queue.Lease;
 import dev.webhookinbox.queue.schedule.CircuitBreakers;
 import dev.webhookinbox.queue.schedule.RetryPolicy;
 import dev.webhookinbox.queue.schedule.Scheduler;
@@ -31,6 +32,7 @@ public final class BatchRunner {
     private final CompletionRepository completions;
     private final OrderingKeys keys;
     private final Scheduler scheduler;
+    private final Lease lease;
     private final CircuitBreakers breakers;
     private final ListenerInvoker invoker;
     private final FailureHandler failures;
@@ -39,14 +41,14 @@ public final class BatchRunner {
     public BatchRunner(
             Database database,
             OrderingKeys keys,
-            Scheduler scheduler,
-            ListenerInvoker invoker,
+            Scheduler scheduler, Lease lease, ListenerInvoker invoker,
             FailureHandler failures,
             QueueObserver observer) {
         this.database = database;
         this.completions = new CompletionRepository(database);
         this.keys = keys;
         this.scheduler = scheduler;
+        this.lease = lease;
         this.breakers = scheduler.breakers();
         this.invoker = invoker;
         this.failures = failures;
@@ -77,17 +79,17 @@ public final class BatchRunner {
         Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
 
         while (!batches.isEmpty()
-                && scheduler.mayStart(batches.getFirst().get(0).job())) {
+                && mayStart(batches.getFirst().get(0).job())) {
             runFirst(listener, batches, slot);
         }
-        // These are left if there has been a pause or a shutdown meanwhile, or the circuit breaker has opened.
+        // These are left if there has been a pause, a shutdown or a takeover meanwhile, or the circuit breaker has opened.
         batches.forEach(batch -> batch.forEach(item -> slot.leaveOut(item.job())));
     }
 
     /** A batch that fails is split until the bad event is known, and only that event's last call counts as its attempt. */
     private void runFirst(Listener listener, Deque<List<ListenerCall.Item>> batches, Slot slot) {
         List<ListenerCall.Item> batch = batches.pop();
-        ListenerCall call = new ListenerCall(batch, database, completions, scheduler::mayStart);
+        ListenerCall call = new ListenerCall(batch, database, completions, this::mayStart);
         Throwable failure = call(listener, call, slot);
         int culprit = failure == null ? -1 : call.culprit(failure);
         if (failure == null) {
@@ -95,20 +97,24 @@ public final class BatchRunner {
         } else if (listener.isBatch() && asksForDelay(failure)) {
             // What is left of the tenant's events is not run now either.
             String tenant = batch.get(0).event().tenant();
-            fail(call, batch, failure);
+            fail(slot, call, batch, failure);
             while (!batches.isEmpty()
                     && Objects.equals(batches.getFirst().get(0).event().tenant(), tenant)) {
-                fail(batches.pop(), failure);
+                fail(slot, batches.pop(), failure);
             }
         } else if (batch.size() == 1 || culprit == 0) {
             // The first event of a transaction has run just as it would alone.
-            fail(call, batch.subList(0, 1), failure);
+            fail(slot, call, batch.subList(0, 1), failure);
             push(batches, batch.subList(1, batch.size()));
         } else {
             int split = culprit > 0 ? culprit : batch.size() / 2;
             push(batches, batch.subList(split, batch.size()));
             push(batches, batch.subList(0, split));
         }
+    }
+
+    private boolean mayStart(Job job) {
+        return scheduler.mayStart(job) && lease.mayStart(job);
     }
 
     private static void push(Deque<List<ListenerCall.Item>> batches, List<ListenerCall.Item> batch) {
@@ -149,15 +155,18 @@ public final class BatchRunner {
         slot.setCall(null);
     }
 
-    void fail(ListenerCall call, List<ListenerCall.Item> items, Throwable failure) {
-        call.traced(() -> fail(items, failure));
+    void fail(Slot slot, ListenerCall call, List<ListenerCall.Item> items, Throwable failure) {
+        call.traced(() -> fail(slot, items, failure));
     }
 
-    private void fail(List<ListenerCall.Item> items, Throwable failure) {
+    private void fail(Slot slot, List<ListenerCall.Item> items, Throwable failure) {
         for (ListenerCall.Item item : items) {
             try (LogContext unused = logContext(List.of(item))) {
                 Job job = item.job();
-                if (failures.failed(job, item.stored(), failure, breakers.skippedWait(job))) {
+                if (failures.isSpared(job, failure)) {
+                    slot.leaveOut(job);
+                    breakers.failed(job, failure);
+                } else if (failures.failed(job, item.stored(), failure)) {
                     breakers.failed(job, failure);
                 }
             }

@@ -8,6 +8,7 @@ import dev.webhookinbox.jdbc.Sql;
 import dev.webhookinbox.jdbc.StoredEvent;
 import dev.webhookinbox.queue.JobQueue;
 import dev.webhookinbox.queue.schedule.QueueSettings;
+import dev.webhookinbox.queue.schedule.RetryPolicy;
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.JobState;
 import dev.webhookinbox.support.Failures;
@@ -58,7 +59,7 @@ public final class FailureHandler {
                     ? job.content()
                     : StoredEvent.find(database, job.number()).orElse(null);
         } catch (RuntimeException e) {
-            failed(job, null, e, Duration.ZERO);
+            failed(job, null, e);
             return Optional.empty();
         }
         if (event == null || event.body() == null) {
@@ -76,19 +77,20 @@ public final class FailureHandler {
     }
 
     void reject(Job job, @Nullable StoredEvent event, String reason) {
-        failed(job, event, new WebhookRejectedException(reason), Duration.ZERO);
+        failed(job, event, new WebhookRejectedException(reason));
     }
 
-    /**
-     * Returns whether the attempt counts.
-     *
-     * @param event null if its row could not be read
-     * @param skippedWait how much too early the attempt was. The next one makes up for that, so the job lives as long.
-     */
-    boolean failed(Job job, @Nullable StoredEvent event, Throwable failure, Duration skippedWait) {
+    /** Whether the failure is that of a circuit breaker's probe which is not to count as an attempt. */
+    boolean isSpared(Job job, Throwable failure) {
+        return job.attempts() >= settings.of(job.listener()).retry().sparedFrom()
+                && job.dueAt() > database.clock().now()
+                && !(RetryPolicy.verdictIn(failure) instanceof WebhookRejectedException);
+    }
+
+    /** Returns whether the attempt counts. The event is null if its row could not be read. */
+    boolean failed(Job job, @Nullable StoredEvent event, Throwable failure) {
         int attempt = job.attempts() + 1;
-        Duration usual = settings.of(job.listener()).retry().delayAfter(attempt, failure);
-        Duration delay = usual == null ? null : usual.plus(skippedWait);
+        Duration delay = settings.of(job.listener()).retry().delayAfter(attempt, failure);
         long dueAt = delay == null ? job.dueAt() : database.clock().now() + Micros.of(delay);
         boolean counts = record(job, delay == null ? JobState.DEAD : JobState.READY, dueAt, failure);
         if (!counts) {

@@ -133,7 +133,7 @@ public final class JobExecutor {
         Listener listener = requireNonNull(listeners.find(call.job().listener()));
         // A batch fails as a whole. In a shared transaction, only the event that was running does.
         List<ListenerCall.Item> failed = listener.isBatch() ? call.items() : List.of(call.currentItem());
-        guarded(() -> batches.fail(call, failed, failure));
+        guarded(() -> batches.fail(slot, call, failed, failure));
         slot.jobs().stream()
                 .filter(job -> !slot.isDone(job)
                         && failed.stream().noneMatch(item -> item.job().claim().equals(job.claim())))

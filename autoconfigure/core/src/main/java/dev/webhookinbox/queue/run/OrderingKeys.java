@@ -178,7 +178,7 @@ public final class OrderingKeys {
         List<Job> front = pending.jobs().stream()
                 .takeWhile(job -> !pending.held()
                         && job.state() != JobState.CLAIMED
-                        && job.dueAt() <= now
+                        && (job.dueAt() <= now || scheduler.breakers().isProbe(job))
                         && !job.needsRouting()
                         && !pending.paused().contains(job)
                         && !scheduler.breakers().holdBack(job)

@@ -38,7 +38,7 @@ public final class CircuitBreaker {
     private volatile long probe = NONE;
     private long nextProbe;
 
-    private Duration probeIsEarlyBy = Duration.ZERO;
+    
     private boolean inOutage;
 
     /** The events of outages that have ended, until they have been made due. */
@@ -58,13 +58,12 @@ public final class CircuitBreaker {
         return open;
     }
 
-    boolean holdsBack(long event) {
-        return open && event != probe;
+    boolean isProbe(long event) {
+        return event == probe;
     }
 
-    /** How long before its due time the event runs, if it is the probe. */
-    synchronized Duration skippedWait(long event) {
-        return event == probe ? probeIsEarlyBy : Duration.ZERO;
+    boolean holdsBack(long event) {
+        return open && event != probe;
     }
 
     synchronized void failed(long event, Throwable failure) {
@@ -117,9 +116,8 @@ public final class CircuitBreaker {
     }
 
     /** Lets one event through, and begins the next interval. */
-    public synchronized void probe(long event, Duration earlyBy) {
+    public synchronized void probe(long event) {
         probe = event;
-        probeIsEarlyBy = earlyBy;
         nextProbe = nanoTime.getAsLong() + settings.probeEvery().toNanos();
     }
 

@@ -2,7 +2,6 @@ package dev.webhookinbox.queue.schedule;
 
 import dev.webhookinbox.queue.store.Job;
 import dev.webhookinbox.queue.store.Lane;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -53,13 +52,13 @@ public final class CircuitBreakers {
         }
     }
 
-    /** How long before its due time the job runs, if it is a probe. */
-    public Duration skippedWait(Job job) {
+    /** A probe may run before it is due. */
+    public boolean isProbe(Job job) {
         CircuitBreaker breaker = byListener.get(job.listener());
-        return breaker == null ? Duration.ZERO : breaker.skippedWait(job.number());
+        return breaker != null && breaker.isProbe(job.number());
     }
 
-    /** Takes a failed attempt that has been recorded. */
+    /** Takes a failure of the listener's own, and not one for a claim that was lost. */
     public void failed(Job job, Throwable failure) {
         CircuitBreaker breaker = byListener.get(job.listener());
         if (breaker != null) {

@@ -29,6 +29,14 @@ public record RetryPolicy(int maxAttempts, Duration initialDelay, Duration maxDe
                 .orElse(failure);
     }
 
+    /**
+     * From this many failures on, a call before the job's due time is not counted. The early delays are short, so skipping
+     * them costs a job little of its life, and the later ones are most of it.
+     */
+    public int sparedFrom() {
+        return (maxAttempts + 1) / 2;
+    }
+
     /** The wait after a failed attempt, counted from 1, or null if there is to be no other. */
     @Nullable
     public Duration delayAfter(int attempt, Throwable failure) {

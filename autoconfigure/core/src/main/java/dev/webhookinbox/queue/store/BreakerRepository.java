@@ -16,6 +16,20 @@ public final class BreakerRepository {
     private static final String WAITING = "%s and state in ('READY', 'PARKED') and listener = ? and lane <> '%s' and %s"
             .formatted(JobState.BY_QUEUE_INDEX, Lane.ROUTE.name(), PauseRepository.NOT_PAUSED);
 
+    private static final String UNORDERED = """
+            select %s from webhook_job j where %s and ordering_key is null and (due_at <= ? or attempts > 0)
+            order by case when attempts >= ? and due_at > ? then 1 else 0 end, attempts,
+                case when lane > ? then 0 else 1 end, lane, event_seq%%s
+            limit 1""".formatted(Job.COLUMNS, WAITING);
+
+    /** Only a key's first job can run, and that is the one with the key's failures. */
+    private static final String KEYS = """
+            select ordering_key from webhook_job where %s and ordering_key is not null
+            group by ordering_key having min(due_at) <= ? or max(attempts) > 0
+            order by case when max(attempts) >= ? and max(due_at) > ? then 1 else 0 end, max(attempts),
+                case when min(lane) > ? then 0 else 1 end, min(lane), min(event_seq)%%s
+            limit %d""".formatted(WAITING, KEYS_LOOKED_AT);
+
     private final Database database;
     private final ClaimRepository claims;
     private final OrderingRepository ordering;
@@ -27,42 +41,33 @@ public final class BreakerRepository {
     }
 
     /**
-     * The listener's waiting job with the fewest failures. It may be one whose retry is not due yet, unless that is its last
-     * attempt. This reads the listener's whole backlog.
+     * The listener's waiting job with the fewest failures, even if its retry is not due yet. This reads the listener's whole
+     * backlog.
      *
      * <p>Bad events tend to come together, or from one tenant. So among equals, successive probes go round the lanes, and
      * take the newest and the oldest job by turns.
      *
+     * @param sparedFrom the failures from which an early probe is not counted. Such a job comes last, because it would stay
+     *     the one with the fewest.
      * @param afterLane the name of the lane of the last probe
      */
-    public Optional<Job> nextProbe(String listener, int maxAttempts, String afterLane, boolean newest) {
+    public Optional<Job> nextProbe(String listener, int sparedFrom, String afterLane, boolean newest) {
         long now = database.clock().now();
         String direction = newest ? " desc" : "";
+        Object[] values = {listener, now, sparedFrom, now, afterLane};
         List<Job> candidates = new ArrayList<>(database.sql()
-                .sql("select " + Job.COLUMNS + " from webhook_job j where " + WAITING
-                        + " and ordering_key is null and (due_at <= ? or attempts between 1 and ?)"
-                        + " order by attempts, case when lane > ? then 0 else 1 end, lane, event_seq" + direction
-                        + " limit 1")
-                .params(listener, now, maxAttempts - 2, afterLane)
+                .sql(UNORDERED.formatted(direction))
+                .params(values)
                 .query((row, index) -> Job.read(row))
                 .list());
-        // Only a key's first job can run, and that is the one with the key's failures.
-        database
-                .sql()
-                .sql("select ordering_key from webhook_job where " + WAITING + " and ordering_key is not null"
-                        + " group by ordering_key having min(due_at) <= ? or max(attempts) between 1 and ?"
-                        + " order by max(attempts), case when min(lane) > ? then 0 else 1 end, min(lane), min(event_seq)"
-                        + direction + " limit " + KEYS_LOOKED_AT)
-                .params(listener, now, maxAttempts - 2, afterLane)
-                .query((row, index) -> row.getString(1))
-                .list()
-                .stream()
+        database.sql().sql(KEYS.formatted(direction)).params(values).query((row, index) -> row.getString(1)).list().stream()
                 .flatMap(key -> firstOf(key).stream())
-                .filter(job -> job.listener().equals(listener))
-                .filter(job -> job.dueAt() <= now || (job.attempts() > 0 && job.attempts() <= maxAttempts - 2))
+                .filter(job -> job.listener().equals(listener) && (job.dueAt() <= now || job.attempts() > 0))
                 .findFirst()
                 .ifPresent(job -> candidates.add(newest ? 0 : candidates.size(), job));
-        return candidates.stream().min(Comparator.comparingInt(Job::attempts));
+        return candidates.stream()
+                .min(Comparator.comparing((Job job) -> job.attempts() >= sparedFrom && job.dueAt() > now)
+                        .thenComparingInt(Job::attempts));
     }
 
     private Optional<Job> firstOf(String key) {
@@ -73,18 +78,14 @@ public final class BreakerRepository {
                 .findFirst();
     }
 
-    /** Makes the job due, and claims or parks it as a claim from its lane would. Empty if it has changed meanwhile. */
+    /** Claims or parks the job as a claim from its lane would, whatever its due time. Empty if it has changed meanwhile. */
     public List<Job> claim(Job probe, long leaseId, long token) {
         return claims.claim(
                 Sql.of(
                         "? and state in ('READY', 'PARKED') and attempts = ?",
                         Job.rows(database.dialect(), List.of(probe)),
                         probe.attempts()),
-                Sql.of(
-                        LaneRepository.CLAIM_OR_PARK + ", due_at = ?",
-                        leaseId,
-                        token,
-                        Math.min(probe.dueAt(), database.clock().now())));
+                Sql.of(LaneRepository.CLAIM_OR_PARK, leaseId, token));
     }
 
     /** Makes the listener's jobs of these events due, if they wait for a retry. */

@@ -182,7 +182,10 @@ public final class OrderingRepository {
                 "? and state in ('READY', 'PARKED') and lane <> ? and due_at <= ?",
                 Job.rows(database.dialect(), ofListener),
                 Lane.ROUTE.name(),
-                database.clock().now());
+                // Only a circuit breaker's probe is due later than now.
+                ofListener.stream()
+                        .mapToLong(Job::dueAt)
+                        .reduce(database.clock().now(), Math::max));
     }
 
     /** Puts the key's first job back into its lane, if it is parked and nobody holds the key. Returns that job. */

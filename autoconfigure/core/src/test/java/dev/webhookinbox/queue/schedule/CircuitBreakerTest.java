@@ -49,7 +49,7 @@ class CircuitBreakerTest {
             now += Duration.ofMillis(100).toNanos();
             if (breaker.wantsProbe()) {
                 long event = 100L + probes++;
-                breaker.probe(event, Duration.ZERO);
+                breaker.probe(event);
                 assertThat(breaker.holdsBack(event)).isFalse();
                 assertThat(breaker.holdsBack(event + 1)).isTrue();
                 fail(event);
@@ -63,7 +63,7 @@ class CircuitBreakerTest {
     @Test
     void aRejectedProbeIsFollowedByAnotherAtOnce() {
         fail(1, 2, 3);
-        breaker.probe(4, Duration.ZERO);
+        breaker.probe(4);
         assertThat(breaker.wantsProbe()).isFalse();
 
         breaker.failed(4, new WebhookRejectedException("bad"));

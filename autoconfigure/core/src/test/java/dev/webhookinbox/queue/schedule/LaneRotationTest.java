@@ -575,7 +575,7 @@ class LaneRotationTest {
             assertThat(rotation.start()).isNull();
             assertThat(rotation.removeSurplus()).isEqualTo(claimed);
 
-            breakers.all().get(0).probe(add(A, 2).get(0).number(), Duration.ZERO);
+            breakers.all().get(0).probe(add(A, 2).get(0).number());
 
             assertThat(startAll()).containsExactly(A);
         }

@@ -12,7 +12,6 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
 import dev.webhookinbox.queue.JobQueue;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.util.Assert;
@@ -143,25 +143,32 @@ class BreakerTest {
         }
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"", "{/id}"})
     @Tag("slow")
-    void earlyProbesDoNotBringAnEventsLastAttemptForward() {
+    void earlyProbesSpendHalfAnEventsAttemptsAtMostAndGoOnUntilTheOutageEnds(String orderingKey) {
         Db db = Engine.POSTGRESQL.create().withEffects();
         try (App app = app(db, "first")
                 .set(
-                        "webhooks.listeners.first.circuit-breaker.failures=1",
+                        "webhooks.providers.booqr.ordering.key=" + orderingKey,
+                        "webhooks.listeners.first.circuit-breaker.failures=2",
                         "webhooks.retry.max-delay=1h",
                         "webhooks.retry.max-attempts=6")
                 .start()) {
-            app.bean(Script.class).on("first", event -> Assert.state(!down.get(), "down"));
-            Backlog.send(app, null, "one.x", 0, 1);
+            Script script = app.bean(Script.class);
+            script.on("first", event -> Assert.state(!down.get(), "down"));
+            Backlog.send(app, null, "one.x", 0, 2);
 
-            Waiting.briefly().until(() -> db.count("webhook_job where attempts = 5") == 1);
+            Waiting.briefly().until(() -> script.calls("first").size() >= 15);
+            assertThat(db.jdbc().queryForList("select attempts from webhook_job", Integer.class))
+                    .containsExactly(3, 3);
+            assertThat(db.count("webhook_job where due_at - event_time > 7200000000"))
+                    .as("jobs that are put off beyond their delay")
+                    .isZero();
 
-            Duration life = Duration.of(
-                    db.jdbc().queryForObject("select due_at - event_time from webhook_job", Long.class),
-                    ChronoUnit.MICROS);
-            assertThat(life).isGreaterThan(Duration.ofHours(4).minusSeconds(1));
+            down.set(false);
+            app.awaitNothingPending();
+            assertThat(db.count("effect")).isEqualTo(2);
         }
     }
 

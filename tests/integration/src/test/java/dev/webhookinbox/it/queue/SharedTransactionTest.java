@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.webhookinbox.WebhookEvent;
+import dev.webhookinbox.WebhookInterceptor;
 import dev.webhookinbox.WebhookListener;
 import dev.webhookinbox.WebhookRejectedException;
 import dev.webhookinbox.WebhookRetryException;
@@ -18,6 +19,7 @@ import dev.webhookinbox.it.support.Script;
 import dev.webhookinbox.it.support.Waiting;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,10 +30,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.MDC;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.resilience.annotation.Retryable;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.Assert;
@@ -230,6 +235,32 @@ class SharedTransactionTest {
             app.awaitNothingPending();
 
             assertThat(effects(db)).containsExactlyInAnyOrder("0", "2", "3");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void anEventFindsTheInterceptorsUserAndLocaleAndNotTheLastEvents() {
+        Db db = Engine.POSTGRESQL.create().withEffects();
+        WebhookInterceptor system = (event, call) -> {
+            SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("system", ""));
+            LocaleContextHolder.setLocale(Locale.ITALY);
+            call.run();
+        };
+        try (App app = app(db, Script.class).bean(WebhookInterceptor.class, system).start()) {
+            List<String> found = new CopyOnWriteArrayList<>();
+            app.bean(Script.class).on("first", event -> {
+                found.add(SecurityContextHolder.getContext().getAuthentication().getName() + " "
+                        + LocaleContextHolder.getLocale() + " " + MDC.get("user"));
+                SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("guest", ""));
+                LocaleContextHolder.setLocale(Locale.JAPAN);
+                MDC.put("user", "guest");
+            });
+            Backlog.build(app, () -> Backlog.send(app, null, "one.x", 0, 3));
+            app.awaitNothingPending();
+
+            assertThat(found).hasSize(3).containsOnly("system it_IT null");
+            assertThat(db.count("(select distinct xmin::text from effect) commits")).isOne();
         }
     }
 
