@@ -34,7 +34,11 @@ final class InterceptorChain {
     private @Nullable Throwable thrown;
 
     InterceptorChain(
-            Listener listener, List<InboxEvent> events, Completion completion, List<WebhookInterceptor> interceptors, ThreadContext threadContext) {
+            Listener listener,
+            List<InboxEvent> events,
+            Completion completion,
+            List<WebhookInterceptor> interceptors,
+            ThreadContext threadContext) {
         this.listener = listener;
         this.events = events;
         this.completion = completion;

@@ -56,7 +56,8 @@ public final class ListenerInvoker {
      */
     public @Nullable Throwable invoke(Listener listener, List<InboxEvent> events, Completion completion) {
         for (int run = 1; ; run++) {
-            InterceptorChain chain = new InterceptorChain(listener, events, completion, interceptors.get(), threadContext);
+            InterceptorChain chain =
+                    new InterceptorChain(listener, events, completion, interceptors.get(), threadContext);
             Throwable failure = observed(listener, events.get(0), chain, completion);
             if (failure == null) {
                 if (!chain.isRecorded()) {

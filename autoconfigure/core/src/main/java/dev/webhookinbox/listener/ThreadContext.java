@@ -51,8 +51,9 @@ final class ThreadContext {
         private final Supplier<List<SecurityContextHolderStrategy>> beans;
 
         Users(ListableBeanFactory factory) {
-            this.beans = SingletonSupplier.of(() -> factory.getBeanProvider(SecurityContextHolderStrategy.class).stream()
-                    .toList());
+            this.beans =
+                    SingletonSupplier.of(() -> factory.getBeanProvider(SecurityContextHolderStrategy.class).stream()
+                            .toList());
         }
 
         void clear() {

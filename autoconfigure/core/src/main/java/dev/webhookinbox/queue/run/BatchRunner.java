@@ -41,7 +41,9 @@ public final class BatchRunner {
     public BatchRunner(
             Database database,
             OrderingKeys keys,
-            Scheduler scheduler, Lease lease, ListenerInvoker invoker,
+            Scheduler scheduler,
+            Lease lease,
+            ListenerInvoker invoker,
             FailureHandler failures,
             QueueObserver observer) {
         this.database = database;
@@ -78,11 +80,11 @@ public final class BatchRunner {
         }
         Deque<List<ListenerCall.Item>> batches = new ArrayDeque<>(byTenant.values());
 
-        while (!batches.isEmpty()
-                && mayStart(batches.getFirst().get(0).job())) {
+        while (!batches.isEmpty() && mayStart(batches.getFirst().get(0).job())) {
             runFirst(listener, batches, slot);
         }
-        // These are left if there has been a pause, a shutdown or a takeover meanwhile, or the circuit breaker has opened.
+        // These are left if there has been a pause, a shutdown or a takeover meanwhile, or the circuit breaker has
+        // opened.
         batches.forEach(batch -> batch.forEach(item -> slot.leaveOut(item.job())));
     }
 

@@ -38,7 +38,6 @@ public final class CircuitBreaker {
     private volatile long probe = NONE;
     private long nextProbe;
 
-    
     private boolean inOutage;
 
     /** The events of outages that have ended, until they have been made due. */

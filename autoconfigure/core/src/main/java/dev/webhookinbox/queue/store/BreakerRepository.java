@@ -60,7 +60,13 @@ public final class BreakerRepository {
                 .params(values)
                 .query((row, index) -> Job.read(row))
                 .list());
-        database.sql().sql(KEYS.formatted(direction)).params(values).query((row, index) -> row.getString(1)).list().stream()
+        database
+                .sql()
+                .sql(KEYS.formatted(direction))
+                .params(values)
+                .query((row, index) -> row.getString(1))
+                .list()
+                .stream()
                 .flatMap(key -> firstOf(key).stream())
                 .filter(job -> job.listener().equals(listener) && (job.dueAt() <= now || job.attempts() > 0))
                 .findFirst()

@@ -247,7 +247,8 @@ class SharedTransactionTest {
             LocaleContextHolder.setLocale(Locale.ITALY);
             call.run();
         };
-        try (App app = app(db, Script.class).bean(WebhookInterceptor.class, system).start()) {
+        try (App app =
+                app(db, Script.class).bean(WebhookInterceptor.class, system).start()) {
             List<String> found = new CopyOnWriteArrayList<>();
             app.bean(Script.class).on("first", event -> {
                 found.add(SecurityContextHolder.getContext().getAuthentication().getName() + " "
@@ -260,7 +261,8 @@ class SharedTransactionTest {
             app.awaitNothingPending();
 
             assertThat(found).hasSize(3).containsOnly("system it_IT null");
-            assertThat(db.count("(select distinct xmin::text from effect) commits")).isOne();
+            assertThat(db.count("(select distinct xmin::text from effect) commits"))
+                    .isOne();
         }
     }
 
